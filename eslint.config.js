@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const MODELS = ['fmm', 'kdglm', 'warpdlm'];
+
+/** The siblings that each package may import. Apps may import any package. */
+const MAY_IMPORT = {
+  'linalg-core': [],
+  'formula-parser': ['linalg-core'],
+  datasets: ['linalg-core'],
+  fmm: ['linalg-core'],
+  kdglm: ['linalg-core', 'formula-parser'],
+  warpdlm: ['linalg-core'],
+  plot: ['linalg-core', ...MODELS],
+  parallel: ['linalg-core', ...MODELS],
+};
+
+/** These do no I/O and run unchanged in a browser. */
+const PURE = ['linalg-core', 'formula-parser', ...MODELS];
+
+function importRules([name, siblings]) {
+  const patterns = [
+    {
+      regex: `^@undula/(?!(${siblings.join('|')})(/|$))`,
+      message: `Imports point one way: ${name} may import ${siblings.join(', ') || 'no sibling'}.`,
+    },
+    { regex: '^\\.\\./.*/(src|dist)/', message: 'Import a sibling by its package name.' },
+  ];
+  const rules = { 'no-console': 'error', 'no-restricted-imports': ['error', { patterns }] };
+  if (PURE.includes(name)) {
+    patterns.push({ regex: '^node:', message: `${name} must run in a browser.` });
+    rules['no-restricted-globals'] = ['error', 'process', 'fetch', 'document', 'window', 'Buffer'];
+  }
+  return { files: [`packages/${name}/src/**`], rules };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.turbo/', 'coverage/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] },
+  },
+  {
+    files: ['{packages,apps}/*/src/**/*.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: {
+      parserOptions: { project: 'tsconfig.json', tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // Arguments come from JavaScript too, so checks that the types call needless are needed.
+      '@typescript-eslint/no-unnecessary-condition': 'off',
+    },
+  },
+  Object.entries(MAY_IMPORT).map(importRules),
+);
