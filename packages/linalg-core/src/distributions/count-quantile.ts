@@ -1,0 +1,49 @@
+import { normalQuantile } from '../special/standard-normal.js';
+import type { Distribution } from './distribution.js';
+
+/** A quantile beyond this is reported as Infinity. */
+const LARGEST_COUNT = 1e300;
+const NEWTON_STEPS = 6;
+/** A level that the distribution function meets exactly must survive rounding. */
+const ROUNDING = 1 - 1e-13;
+
+/**
+ * The smallest count whose distribution function reaches p. It starts from the Cornish-Fisher
+ * approximation, which is most often right, then takes Newton steps, then bisects, so it ends
+ * quickly even where the mean is infinite.
+ */
+export function countQuantile(
+  distribution: Omit<Distribution, 'quantile'>,
+  p: number,
+  skewness = 0,
+  largest = Infinity,
+): number {
+  if (p <= 0 || p >= 1) return p <= 0 ? 0 : largest;
+  const level = p * ROUNDING;
+  const z = normalQuantile(p);
+  const spread = Math.sqrt(distribution.variance) * (z + (skewness * (z * z - 1)) / 6);
+  const guess = Math.round(distribution.mean + spread);
+  let below = -1;
+  let above = largest;
+  let count = guess > 0 && guess < LARGEST_COUNT ? Math.min(guess, largest) : 0;
+  for (let step = 0; ; step++) {
+    const gap = level - distribution.cdf(count);
+    const mass = Math.exp(distribution.logDensity(gap > 0 ? count + 1 : count));
+    if (gap > 0 ? gap <= mass : -gap < mass) return gap > 0 ? count + 1 : count;
+    if (gap > 0) below = count;
+    else above = count;
+    if (below >= LARGEST_COUNT) return Infinity;
+    const newton = count + Math.ceil(gap / mass);
+    const usable = step < NEWTON_STEPS && newton > below && newton < Math.min(above, LARGEST_COUNT);
+    count = usable ? newton : between(below, above);
+    if (!(count > below && count < above)) return above;
+  }
+}
+
+/** A count that splits the bracket: by its logarithm while the bracket is wide. */
+function between(below: number, above: number): number {
+  const low = below + 2;
+  if (above === Infinity) return Math.min(low * low, LARGEST_COUNT);
+  if (above > 4 * low) return Math.floor(Math.sqrt(low) * Math.sqrt(above));
+  return Math.floor(below / 2 + above / 2);
+}

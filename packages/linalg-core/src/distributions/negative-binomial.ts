@@ -1,0 +1,44 @@
+import { logBetaCdf, logBetaKernel } from '../special/incomplete-beta.js';
+import { log1pExp } from '../special/logarithms.js';
+import { countQuantile } from './count-quantile.js';
+import type { Distribution } from './distribution.js';
+
+/** A Poisson whose mean is gamma with shape `size`. `logOdds` is log(mean/size). */
+export class NegativeBinomial implements Distribution {
+  constructor(
+    readonly size: number,
+    readonly logOdds: number,
+  ) {}
+
+  get mean(): number {
+    return this.size * Math.exp(this.logOdds);
+  }
+
+  get variance(): number {
+    const { mean } = this;
+    return mean * (1 + mean / this.size);
+  }
+
+  logDensity(count: number): number {
+    if (count === 0) return -this.size * log1pExp(this.logOdds);
+    return logBetaKernel(this.logOdds, count, this.size) - Math.log(count);
+  }
+
+  /** log P(X ≤ count). */
+  logCdf(count: number): number {
+    return count < 0 ? -Infinity : logBetaCdf(-this.logOdds, this.size, count + 1);
+  }
+
+  /** log P(X > count). */
+  logSurvival(count: number): number {
+    return count < 0 ? 0 : logBetaCdf(this.logOdds, count + 1, this.size);
+  }
+
+  cdf(count: number): number {
+    return Math.exp(this.logCdf(count));
+  }
+
+  quantile(p: number): number {
+    return countQuantile(this, p, (1 + (2 * this.mean) / this.size) / Math.sqrt(this.variance));
+  }
+}

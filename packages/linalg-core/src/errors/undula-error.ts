@@ -1,0 +1,52 @@
+/**
+ * What went wrong. A code keeps its meaning from release to release; messages may be reworded.
+ *
+ * - `INVALID_ARGUMENT`: an argument or option has the wrong type or range, or is missing.
+ * - `UNKNOWN_OPTION`: an option's name is not one that the function takes.
+ * - `INVALID_DATA`: the data hold a value, or have a shape, that the model cannot use.
+ * - `TOO_FEW_OBSERVATIONS`: the series is too short for the model.
+ * - `UNKNOWN_COLUMN`: a name is not among the table's columns.
+ * - `INVALID_FORMULA`: a formula or expression cannot be parsed or evaluated.
+ * - `INVALID_MODEL`: the parts of a model do not fit together.
+ * - `INVALID_FILE`: a file is damaged or not in a format that can be read.
+ * - `LIMIT_EXCEEDED`: the input or the result would pass a stated limit of size.
+ * - `NUMERICAL_FAILURE`: the computation left the range of floating-point numbers.
+ */
+export type ErrorCode =
+  | 'INVALID_ARGUMENT'
+  | 'UNKNOWN_OPTION'
+  | 'INVALID_DATA'
+  | 'TOO_FEW_OBSERVATIONS'
+  | 'UNKNOWN_COLUMN'
+  | 'INVALID_FORMULA'
+  | 'INVALID_MODEL'
+  | 'INVALID_FILE'
+  | 'LIMIT_EXCEEDED'
+  | 'NUMERICAL_FAILURE';
+
+/**
+ * The one error that Undula throws. Branch on `code`; show `message`, which names the cause.
+ *
+ * @example
+ * ```ts
+ * import { Random, UndulaError } from '@undula/linalg-core';
+ *
+ * try {
+ *   new Random(0.5);
+ * } catch (error) {
+ *   if (error instanceof UndulaError) console.log(error.code, error.message);
+ * }
+ * ```
+ */
+export class UndulaError extends Error {
+  /** Always `'UndulaError'`. */
+  override readonly name = 'UndulaError';
+  /** The kind of problem. */
+  readonly code: ErrorCode;
+
+  /** An error of this kind, whose message names the cause and the remedy. */
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}

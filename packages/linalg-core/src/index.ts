@@ -1,0 +1,13 @@
+/**
+ * What the Undula packages share with their users: the error class, the types of inputs and
+ * results, and seeded random numbers.
+ *
+ * @module linalg-core
+ */
+export { type ErrorCode, UndulaError } from './errors/undula-error.js';
+export type { Series } from './inputs/to-series.js';
+export type { Cell, Table } from './inputs/to-columns.js';
+export type { MatrixSeries } from './matrices/matrix-series.js';
+export type { MatrixView } from './matrices/matrix-view.js';
+export type { OnProgress, Progress } from './progress.js';
+export { Random } from './random/random.js';

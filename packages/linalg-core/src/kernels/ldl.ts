@@ -1,0 +1,61 @@
+/** A pivot below this share of its own diagonal entry is rounding noise. */
+const PIVOT_TOLERANCE = 1e-9;
+
+/**
+ * Factors a positive semi-definite A = L D Lᵀ in place, reading only its lower triangle, and
+ * returns the rank. D is left on the diagonal and the unit triangle L below it. A dropped pivot
+ * leaves a zero in D and a zero column in L. The rule is relative, so no unit of measure matters.
+ */
+export function ldl(A: Float64Array, n: number, tolerance = PIVOT_TOLERANCE): number {
+  let rank = 0;
+  for (let i = 0; i < n; i++) {
+    const row = i * n;
+    // Row i first holds L D, which is what the inner products need.
+    for (let j = 1; j < i; j++) {
+      let sum = A[row + j];
+      for (let k = 0; k < j; k++) sum -= A[row + k] * A[j * n + k];
+      A[row + j] = sum;
+    }
+    let pivot = A[row + i];
+    for (let j = 0; j < i; j++) {
+      const d = A[j * n + j];
+      const entry = d > 0 ? A[row + j] / d : 0;
+      pivot -= entry * A[row + j];
+      A[row + j] = entry;
+    }
+    const kept = pivot > 0 && pivot > tolerance * A[row + i];
+    A[row + i] = kept ? pivot : 0;
+    if (kept) rank++;
+  }
+  return rank;
+}
+
+/** x ← L⁻¹ x, on the n values from `at` on. */
+export function ldlForward(factor: Float64Array, n: number, x: Float64Array, at = 0): void {
+  for (let i = 1; i < n; i++) {
+    let sum = x[at + i];
+    for (let k = 0; k < i; k++) sum -= factor[i * n + k] * x[at + k];
+    x[at + i] = sum;
+  }
+}
+
+/** x ← A⁻ x, on the n values from `at` on, with a generalized inverse where A is singular. */
+export function ldlSolve(factor: Float64Array, n: number, x: Float64Array, at = 0): void {
+  ldlForward(factor, n, x, at);
+  for (let i = 0; i < n; i++) {
+    const d = factor[i * n + i];
+    x[at + i] = d > 0 ? x[at + i] / d : 0;
+  }
+  for (let i = n - 1; i > 0; i--) {
+    const value = x[at + i];
+    for (let k = 0; k < i; k++) x[at + k] -= factor[i * n + k] * value;
+  }
+}
+
+/** x ← L √D x, which turns standard normal draws into a draw with covariance A. */
+export function ldlCorrelate(factor: Float64Array, n: number, x: Float64Array): void {
+  for (let i = 0; i < n; i++) x[i] *= Math.sqrt(factor[i * n + i]);
+  for (let i = n - 1; i > 0; i--) {
+    for (let k = 0; k < i; k++) x[i] += factor[i * n + k] * x[k];
+  }
+}
