@@ -1,0 +1,52 @@
+import type { Table } from '@undula/linalg-core';
+import { MatrixView, toColumns } from '@undula/linalg-core/internal';
+import type { Scope } from '../expressions/scope.js';
+import { parse } from '../syntax/parse.js';
+import { expandTerms, type Terms } from '../terms/expand-terms.js';
+import { offsetColumn, termColumns } from './term-columns.js';
+
+/** The right side of a formula, as numbers. */
+export interface ModelMatrix {
+  /** The names that R gives the columns. */
+  readonly columnNames: readonly string[];
+  /** One row for each of the table's. Where a variable is missing, its columns hold NaN. */
+  readonly matrix: MatrixView;
+  /** The sum of the `offset(…)` terms, if there are any. */
+  readonly offset: Float64Array | undefined;
+  /** The same columns for other rows, with this table's factor levels, means and scales. */
+  withData(newData: Table): ModelMatrix;
+}
+
+/**
+ * Builds the model matrix of a formula, as R's `model.matrix` does.
+ *
+ * @example
+ * ```ts
+ * import { modelMatrix } from '@undula/formula-parser';
+ *
+ * const design = modelMatrix('~ log(x) + group', { x: [1, 2, 4], group: ['a', 'b', 'b'] });
+ * design.columnNames; // ['(Intercept)', 'log(x)', 'groupb']
+ * design.withData({ x: [1], group: ['b'] }).matrix.getRow(0); // [1, 0, 1]
+ * ```
+ */
+export function modelMatrix(formula: string, data: Table): ModelMatrix {
+  const columns = toColumns('data', data);
+  const terms = expandTerms(parse('The formula', formula), columns.byName.keys());
+  return build(terms, { columns, learned: new Map() });
+}
+
+function build(terms: Terms, scope: Scope): ModelMatrix {
+  const columns = termColumns(terms, scope);
+  const { rows } = scope.columns;
+  const flat = new Float64Array(rows * columns.length);
+  for (const [j, { values }] of columns.entries()) {
+    for (let i = 0; i < rows; i++) flat[i * columns.length + j] = values[i];
+  }
+  return Object.freeze({
+    columnNames: Object.freeze(columns.map(({ name }) => name)),
+    matrix: new MatrixView(flat, rows, columns.length),
+    offset: offsetColumn(terms, scope),
+    withData: (newData: Table) =>
+      build(terms, { ...scope, columns: toColumns('newData', newData) }),
+  });
+}
