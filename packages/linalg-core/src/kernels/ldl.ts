@@ -10,14 +10,17 @@ export function ldl(A: Float64Array, n: number, tolerance = PIVOT_TOLERANCE): nu
   let rank = 0;
   for (let i = 0; i < n; i++) {
     const row = i * n;
+    // A row's leading zeros stay zero, which makes block-diagonal parts cheap.
+    let first = 0;
+    while (first < i && A[row + first] === 0) first++;
     // Row i first holds L D, which is what the inner products need.
-    for (let j = 1; j < i; j++) {
+    for (let j = first + 1; j < i; j++) {
       let sum = A[row + j];
-      for (let k = 0; k < j; k++) sum -= A[row + k] * A[j * n + k];
+      for (let k = first; k < j; k++) sum -= A[row + k] * A[j * n + k];
       A[row + j] = sum;
     }
     let pivot = A[row + i];
-    for (let j = 0; j < i; j++) {
+    for (let j = first; j < i; j++) {
       const d = A[j * n + j];
       const entry = d > 0 ? A[row + j] / d : 0;
       pivot -= entry * A[row + j];

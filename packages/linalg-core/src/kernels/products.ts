@@ -32,6 +32,19 @@ export function multiply(
   }
 }
 
+/** out = A Bᵀ, for A of rows × inner and B of columns × inner. */
+export function multiplyTransposed(
+  out: Float64Array,
+  A: Float64Array,
+  B: Float64Array,
+  rows: number,
+  columns: number,
+  inner: number,
+): void {
+  for (let i = 0; i < rows; i += 2)
+    rowPair(out, A, B, i, Math.min(i + 1, rows - 1), columns, columns, inner);
+}
+
 /** out = A Bᵀ, n × n, for a product known to be symmetric. The result is exactly so. */
 export function multiplySymmetric(
   out: Float64Array,
@@ -40,9 +53,68 @@ export function multiplySymmetric(
   n: number,
   inner: number,
 ): void {
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      out[i * n + j] = out[j * n + i] = dot(A, i * inner, B, j * inner, inner);
+  for (let i = 0; i < n; i += 2)
+    rowPair(out, A, B, i, Math.min(i + 1, n - 1), Math.min(i + 2, n), n, inner);
+  mirrorLower(out, n);
+}
+
+/** Copies the lower triangle over the upper. */
+export function mirrorLower(A: Float64Array, n: number): void {
+  for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) A[j * n + i] = A[i * n + j];
+}
+
+/** The first `count` entries of two rows of A Bᵀ, in tiles of 2 × 3 that use each load several times. */
+function rowPair(
+  out: Float64Array,
+  A: Float64Array,
+  B: Float64Array,
+  upper: number,
+  lower: number,
+  count: number,
+  stride: number,
+  inner: number,
+): void {
+  const a0 = upper * inner;
+  const a1 = lower * inner;
+  let j = 0;
+  for (; j + 3 <= count; j += 3) {
+    const b0 = j * inner;
+    const b1 = b0 + inner;
+    const b2 = b1 + inner;
+    let s00 = 0,
+      s01 = 0,
+      s02 = 0,
+      s10 = 0,
+      s11 = 0,
+      s12 = 0;
+    for (let k = 0; k < inner; k++) {
+      const x0 = A[a0 + k],
+        x1 = A[a1 + k];
+      const y0 = B[b0 + k],
+        y1 = B[b1 + k],
+        y2 = B[b2 + k];
+      s00 += x0 * y0;
+      s01 += x0 * y1;
+      s02 += x0 * y2;
+      s10 += x1 * y0;
+      s11 += x1 * y1;
+      s12 += x1 * y2;
     }
+    out[upper * stride + j] = s00;
+    out[upper * stride + j + 1] = s01;
+    out[upper * stride + j + 2] = s02;
+    out[lower * stride + j] = s10;
+    out[lower * stride + j + 1] = s11;
+    out[lower * stride + j + 2] = s12;
+  }
+  for (; j < count; j++) {
+    let s0 = 0,
+      s1 = 0;
+    for (let k = 0; k < inner; k++) {
+      s0 += A[a0 + k] * B[j * inner + k];
+      s1 += A[a1 + k] * B[j * inner + k];
+    }
+    out[upper * stride + j] = s0;
+    out[lower * stride + j] = s1;
   }
 }

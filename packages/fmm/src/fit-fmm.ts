@@ -1,0 +1,28 @@
+import type { Series } from '@undula/linalg-core';
+import { checkOptions, toSeries } from '@undula/linalg-core/internal';
+import { fitChannels } from './fit-channels.js';
+import { type FitOptions, RESTRICTIONS, SEARCH_OPTIONS } from './inputs/options.js';
+import { FMMFit } from './results/fmm-fit.js';
+
+/**
+ * Fits a sum of Frequency Modulated Möbius waves to a rhythmic signal, by least squares.
+ *
+ * @example
+ * ```ts
+ * import { fitFMM, generateFMM } from '@undula/fmm';
+ *
+ * const { y } = generateFMM({ M: 2, A: [3], alpha: [1.5], beta: [2.3], omega: [0.1], sigmaNoise: 0.3, seed: 1 });
+ * const fit = fitFMM(y, { nback: 1 });
+ * console.log(String(fit.summary()));
+ * ```
+ */
+export function fitFMM(y: Series, options: FitOptions = {}): FMMFit {
+  checkOptions('fitFMM', options, [
+    'nback',
+    'maxiter',
+    'stopFunction',
+    ...RESTRICTIONS,
+    ...SEARCH_OPTIONS,
+  ]);
+  return new FMMFit(fitChannels(['y'], [toSeries('y', y)], options));
+}

@@ -1,0 +1,31 @@
+import { UndulaError } from '@undula/linalg-core';
+import { extent, observed } from '@undula/linalg-core/internal';
+
+const FEWEST_OBSERVATIONS = 5;
+
+/** Refuses a series that is too short for so many parameters, or that has no rhythm to find. */
+export function checkFittable(name: string, series: Float64Array, parameters: number): void {
+  const { length } = observed(series);
+  if (length < Math.max(FEWEST_OBSERVATIONS, parameters)) {
+    const need =
+      parameters > FEWEST_OBSERVATIONS
+        ? `the model has ${parameters} free parameters. Lower nback`
+        : `a fit needs at least ${FEWEST_OBSERVATIONS}`;
+    throw new UndulaError(
+      'TOO_FEW_OBSERVATIONS',
+      `${name} has ${length} observations to fit, but ${need}.`,
+    );
+  }
+  const [low, high] = extent(series);
+  if (low === high)
+    throw new UndulaError(
+      'INVALID_DATA',
+      `${name} is constant (every value is ${low}), so it has no waves.`,
+    );
+  if (!(high - low < 1e150 && high - low > 1e-150)) {
+    throw new UndulaError(
+      'INVALID_DATA',
+      `${name} has a range of ${high - low}, whose square no number can hold. Change its unit.`,
+    );
+  }
+}

@@ -1,0 +1,37 @@
+/**
+ * Times as directions (cos t/2, sin t/2), which need not have unit length. The Möbius phase
+ * φ = 2 atan(ω tan((t − α)/2)) turns such a direction by −α/2 and stretches its second part by ω,
+ * so it takes no trigonometry for a point, and does not cancel when ω is small.
+ */
+export class Circle {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+
+  constructor(readonly length: number) {
+    this.x = new Float64Array(length);
+    this.y = new Float64Array(length);
+  }
+
+  static of(times: ArrayLike<number>): Circle {
+    const circle = new Circle(times.length);
+    for (let i = 0; i < times.length; i++) {
+      circle.x[i] = Math.cos(times[i] / 2);
+      circle.y[i] = Math.sin(times[i] / 2);
+    }
+    return circle;
+  }
+
+  /** Writes a row of cos φ from `at` on, and after it a row of sin φ. */
+  phases(alpha: number, omega: number, out: Float64Array, at: number): void {
+    const { x, y, length } = this;
+    const cos = Math.cos(alpha / 2);
+    const sin = Math.sin(alpha / 2);
+    for (let i = 0; i < length; i++) {
+      const u = x[i] * cos + y[i] * sin;
+      const v = omega * (y[i] * cos - x[i] * sin);
+      const twice = (2 * v) / (u * u + v * v);
+      out[at + i] = 1 - twice * v;
+      out[at + length + i] = twice * u;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { extent, observed, variance } from '@undula/linalg-core/internal';
+import { wrap } from './angles.js';
+import { Circle } from './circle.js';
+import type { Curve } from './curve.js';
+
+export interface Channel {
+  /** The data, scaled to span [−½, ½], with 0 in place of a missing value. */
+  readonly values: Float64Array;
+  readonly missing: readonly number[];
+  readonly centre: number;
+  readonly range: number;
+  /** The sum of squares of the scaled data about their mean. */
+  readonly totalSquares: number;
+}
+
+/**
+ * The data as the search sees them: scaled to a range of 1, with time counted from the first
+ * observation. So the search takes the same path in any unit, and after any shift in time.
+ */
+export class Signal {
+  readonly length: number;
+  readonly times: Float64Array;
+  readonly circle: Circle;
+  readonly channels: readonly Channel[];
+  /** Each channel's weight in the sum of squares. */
+  readonly weights: Float64Array;
+  private readonly origin: number;
+
+  /** `angles` are the times in radians, over any number of cycles. */
+  constructor(angles: Float64Array, series: readonly Float64Array[]) {
+    this.length = angles.length;
+    this.origin = extent(angles)[0];
+    this.times = angles.map((angle) => wrap(angle - this.origin));
+    this.circle = Circle.of(this.times);
+    this.channels = series.map(toChannel);
+    this.weights = new Float64Array(series.length).fill(1);
+  }
+
+  /** A channel's curve, in the data's own unit and time. */
+  restore({ M, waves }: Curve, channel: number): Curve {
+    const { centre, range } = this.channels[channel];
+    return {
+      M: centre + range * M,
+      waves: waves.map(({ A, alpha, beta, omega }) => ({
+        A: range * A,
+        alpha: wrap(alpha + this.origin),
+        beta: wrap(beta),
+        omega,
+      })),
+    };
+  }
+
+  /** The inverse of `restore`. */
+  reduce({ M, waves }: Curve, channel: number): Curve {
+    const { centre, range } = this.channels[channel];
+    return {
+      M: (M - centre) / range,
+      waves: waves.map((wave) => ({ ...wave, A: wave.A / range, alpha: wave.alpha - this.origin })),
+    };
+  }
+}
+
+function toChannel(series: Float64Array): Channel {
+  const [low, high] = extent(series);
+  const [centre, range] = [low / 2 + high / 2, high - low];
+  const values = series.map((value) => (value - centre) / range);
+  const present = observed(values);
+  const missing: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isNaN(values[i])) continue;
+    missing.push(i);
+    values[i] = 0;
+  }
+  return { values, missing, centre, range, totalSquares: variance(present) * (present.length - 1) };
+}

@@ -1,0 +1,106 @@
+import type { Basis } from './basis.js';
+import type { Layout } from './layout.js';
+
+/** A derivative is a sum of five basis rows: 1, and its own wave's four. */
+const TERMS = 5;
+
+/** One channel's derivatives as combinations of the basis rows, from which JᵀJ follows cheaply. */
+export class Jacobian {
+  private readonly terms: Float64Array;
+  /** For each derivative, its parameter, and the first of its wave's rows. */
+  private readonly parameter: Int32Array;
+  private readonly firstRow: Int32Array;
+  private readonly products: Float64Array;
+  private count = 0;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly basis: Basis,
+  ) {
+    this.terms = new Float64Array(TERMS * basis.size);
+    this.parameter = new Int32Array(basis.size);
+    this.firstRow = new Int32Array(basis.size);
+    this.products = new Float64Array(basis.size);
+  }
+
+  /** Adds the channel's weighted JᵀJ to `normal`, and its weighted Jᵀr to `downhill`. */
+  accumulate(
+    channel: number,
+    weight: number,
+    x: Float64Array,
+    residual: Float64Array,
+    normal: Float64Array,
+    downhill: Float64Array,
+  ): void {
+    const { basis, products, parameter } = this;
+    const { size } = this.layout;
+    this.differentiate(channel, x);
+    basis.project(products, residual);
+    for (let a = 0; a < basis.size; a++)
+      downhill[parameter[a]] += weight * this.combine(a, products, 0);
+    const gram = basis.gramOf(channel);
+    for (let a = 0; a < basis.size; a++) {
+      for (let row = 0; row < basis.size; row++)
+        products[row] = this.combine(a, gram, row * basis.size);
+      for (let b = 0; b <= a; b++) {
+        const entry = weight * this.combine(b, products, 0);
+        normal[parameter[a] * size + parameter[b]] += entry;
+        if (b < a) normal[parameter[b] * size + parameter[a]] += entry;
+      }
+    }
+  }
+
+  private differentiate(channel: number, x: Float64Array): void {
+    const { layout } = this;
+    this.count = 0;
+    this.add(layout.M(channel), 0, 1, 0, 0, 0, 0);
+    for (let j = 0; j < layout.waves; j++) {
+      const cos = Math.cos(x[layout.beta(channel, j)]);
+      const sin = Math.sin(x[layout.beta(channel, j)]);
+      const c = x[layout.A(channel, j)] * cos;
+      const s = x[layout.A(channel, j)] * sin;
+      const omega = Math.exp(x[layout.logOmega(j)]);
+      // ∂/∂β is −s cos φ − c sin φ. Times sin φ it is ∂/∂log ω; times −(p + q cos φ), ∂/∂α.
+      const p = (omega + 1 / omega) / 2;
+      const q = (omega - 1 / omega) / 2;
+      this.add(layout.A(channel, j), j, 0, cos, -sin, 0, 0);
+      this.add(layout.beta(channel, j), j, 0, -s, -c, 0, 0);
+      this.add(layout.logOmega(j), j, -c / 2, 0, 0, c / 2, -s / 2);
+      this.add(layout.alpha(j), j, (q * s) / 2, p * s, p * c, (q * s) / 2, (q * c) / 2);
+    }
+  }
+
+  private add(
+    parameter: number,
+    wave: number,
+    one: number,
+    cos: number,
+    sin: number,
+    cos2: number,
+    sin2: number,
+  ): void {
+    const { terms } = this;
+    const at = TERMS * this.count;
+    terms[at] = one;
+    terms[at + 1] = cos;
+    terms[at + 2] = sin;
+    terms[at + 3] = cos2;
+    terms[at + 4] = sin2;
+    this.parameter[this.count] = parameter;
+    this.firstRow[this.count++] = 1 + 4 * wave;
+  }
+
+  /** Derivative a's combination of the numbers from `at` on, which are one for each basis row. */
+  private combine(a: number, values: Float64Array, at: number): number {
+    const { terms } = this;
+    const t = TERMS * a;
+    const row = at + this.firstRow[a];
+    const waves = terms[t + 1] * values[row] + terms[t + 2] * values[row + 1];
+    return (
+      terms[t] * values[at] +
+      waves +
+      terms[t + 3] * values[row + 2] +
+      terms[t + 4] * values[row + 3]
+    );
+  }
+}

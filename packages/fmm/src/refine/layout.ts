@@ -1,0 +1,95 @@
+import { mean } from '@undula/linalg-core/internal';
+import { meanAngle } from '../model/angles.js';
+import type { Curve } from '../model/curve.js';
+
+/** For each wave, the number of the group whose β it shares, and of the one whose ω it shares. */
+export interface Sharing {
+  readonly beta: readonly number[];
+  readonly omega: readonly number[];
+}
+
+export function unshared(waves: number): Sharing {
+  const own = Array.from({ length: waves }, (_, j) => j);
+  return { beta: own, omega: own };
+}
+
+/** The waves in the same group as wave j, itself included. */
+export function groupOf(groups: readonly number[], j: number): number[] {
+  return groups.flatMap((group, k) => (group === groups[j] ? [k] : []));
+}
+
+/**
+ * Where each parameter stands in the vector that the optimizer moves: channel by channel M, the
+ * As and the βs; then the αs and the log ωs. A shared parameter stands there once.
+ */
+export class Layout {
+  readonly waves: number;
+  readonly size: number;
+  readonly sharesBeta: readonly boolean[];
+  readonly sharesOmega: readonly boolean[];
+  private readonly perChannel: number;
+
+  constructor(
+    readonly channels: number,
+    readonly sharing: Sharing,
+  ) {
+    const { beta, omega } = sharing;
+    this.waves = beta.length;
+    this.perChannel = 1 + this.waves + new Set(beta).size;
+    this.size = channels * this.perChannel + this.waves + new Set(omega).size;
+    this.sharesBeta = beta.map((group) => beta.indexOf(group) !== beta.lastIndexOf(group));
+    this.sharesOmega = omega.map((group) => omega.indexOf(group) !== omega.lastIndexOf(group));
+  }
+
+  M(channel: number): number {
+    return channel * this.perChannel;
+  }
+
+  A(channel: number, j: number): number {
+    return channel * this.perChannel + 1 + j;
+  }
+
+  beta(channel: number, j: number): number {
+    return channel * this.perChannel + 1 + this.waves + this.sharing.beta[j];
+  }
+
+  alpha(j: number): number {
+    return this.channels * this.perChannel + j;
+  }
+
+  logOmega(j: number): number {
+    return this.channels * this.perChannel + this.waves + this.sharing.omega[j];
+  }
+
+  /** A shared β starts at its waves' circular mean, and a shared ω at their geometric mean. */
+  pack(curves: readonly Curve[]): Float64Array {
+    const x = new Float64Array(this.size);
+    for (const [c, { M, waves }] of curves.entries()) {
+      x[this.M(c)] = M;
+      for (const [j, { A, alpha, beta, omega }] of waves.entries()) {
+        const group = (groups: readonly number[]) => groupOf(groups, j).map((k) => waves[k]);
+        x[this.A(c, j)] = A;
+        x[this.alpha(j)] = alpha;
+        x[this.beta(c, j)] = this.sharesBeta[j]
+          ? meanAngle(group(this.sharing.beta).map((wave) => wave.beta))
+          : beta;
+        x[this.logOmega(j)] = this.sharesOmega[j]
+          ? mean(group(this.sharing.omega).map((wave) => Math.log(wave.omega)))
+          : Math.log(omega);
+      }
+    }
+    return x;
+  }
+
+  unpack(x: Float64Array): Curve[] {
+    return Array.from({ length: this.channels }, (_, c) => ({
+      M: x[this.M(c)],
+      waves: this.sharing.beta.map((_, j) => ({
+        A: x[this.A(c, j)],
+        alpha: x[this.alpha(j)],
+        beta: x[this.beta(c, j)],
+        omega: Math.exp(x[this.logOmega(j)]),
+      })),
+    }));
+  }
+}

@@ -1,0 +1,72 @@
+import {
+  formatNumber,
+  formatTable,
+  observed,
+  printsAs,
+  sum,
+  counted,
+} from '@undula/linalg-core/internal';
+import type { FMMFit } from './fmm-fit.js';
+
+/** One wave's row of a summary. */
+export interface WaveSummary {
+  /** The amplitude. */
+  readonly A: number;
+  /** The location, in radians. */
+  readonly alpha: number;
+  /** The skewness, in radians. */
+  readonly beta: number;
+  /** The width. */
+  readonly omega: number;
+  /** The wave's addition to R². */
+  readonly R2: number;
+  /** The time of its peak. */
+  readonly peak: number;
+  /** The time of its trough. */
+  readonly trough: number;
+}
+
+/** A fit in brief. */
+export interface FMMSummary {
+  /** The number of values that were fitted. */
+  readonly observations: number;
+  /** The intercept. */
+  readonly M: number;
+  /** The residual sum of squares. */
+  readonly SSE: number;
+  /** The whole model's R². */
+  readonly R2: number;
+  /** One row a wave. */
+  readonly waves: readonly WaveSummary[];
+  /** The summary as an aligned table. */
+  toString(): string;
+}
+
+const COLUMNS = ['A', 'alpha', 'beta', 'omega', 'R2', 'peak', 'trough'] as const;
+
+export function summarize(fit: FMMFit): FMMSummary {
+  const { M, SSE, alpha, beta, omega } = fit;
+  const { tpeakU, tpeakL } = fit.peaks();
+  const waves = fit.A.map((A, j) => ({
+    A,
+    alpha: alpha[j],
+    beta: beta[j],
+    omega: omega[j],
+    R2: fit.R2[j],
+    peak: tpeakU[j],
+    trough: tpeakL[j],
+  }));
+  const observations = observed(fit.summarizedData).length;
+  const R2 = sum(fit.R2);
+  return printsAs({ observations, M, SSE, R2, waves }, () =>
+    [
+      `FMM fit: ${counted(waves.length, 'wave')}, ${observations} observations, period ${formatNumber(fit.period)}`,
+      `M = ${formatNumber(M)}, SSE = ${formatNumber(SSE)}, R² = ${formatNumber(R2)}`,
+      '',
+      formatTable(
+        ['wave', ...COLUMNS],
+        waves.map((wave, j) => [j, ...COLUMNS.map((column) => wave[column])]),
+      ),
+    ].join('\n'),
+  );
+}

@@ -1,0 +1,85 @@
+import { TWO_PI } from '../model/angles.js';
+import type { Wave } from '../model/curve.js';
+import { Bins } from './bins.js';
+import { Grid } from './grid.js';
+import { Scan } from './scan.js';
+
+export interface ScanSettings {
+  readonly lengthAlphaGrid: number;
+  readonly lengthOmegaGrid: number;
+  readonly omegaGrid: Float64Array | undefined;
+  readonly omegaMin: number;
+  readonly omegaMax: number;
+  readonly numReps: number;
+}
+
+/** A finer grid has this many values of α, and of ω, across two cells of the one before. */
+const ZOOM_POINTS = 9;
+
+function spaced(from: number, to: number, count: number): Float64Array {
+  if (count === 1) return Float64Array.of((from + to) / 2);
+  return new Float64Array(count).map((_, i) => from + ((to - from) * i) / (count - 1));
+}
+
+/** Finds promising places for one more wave. */
+export class Scanner {
+  readonly grid: Grid;
+
+  constructor(
+    times: Float64Array,
+    private readonly settings: ScanSettings,
+  ) {
+    const { omegaGrid, omegaMin, omegaMax, lengthAlphaGrid, lengthOmegaGrid } = settings;
+    const bins = new Bins(times);
+    // A narrower wave than this falls between the samples.
+    const lowest = Math.min(omegaMax, Math.max(omegaMin, 0.5 / bins.counts.length));
+    const omegas =
+      omegaGrid ?? spaced(Math.log(lowest), Math.log(omegaMax), lengthOmegaGrid).map(Math.exp);
+    this.grid = Grid.around(bins, lengthAlphaGrid, omegas);
+  }
+
+  /** Up to `count` starts, best first, each one wave a channel. β and ω may be `fixed`. */
+  starts(
+    residuals: readonly Float64Array[],
+    weights: Float64Array,
+    count: number,
+    fixed: Partial<Wave> = {},
+  ): Wave[][] {
+    const { bins, alphas } = this.grid;
+    const grid = fixed.omega
+      ? Grid.around(bins, 4 * alphas.length, Float64Array.of(fixed.omega))
+      : this.grid;
+    const scanOn = (on: Grid) => new Scan(on, residuals, weights, fixed.beta);
+    const scan = scanOn(grid);
+    return scan
+      .localMaxima()
+      .slice(0, count)
+      .map((cell) => this.zoom(scan.wavesAt(cell), grid, scanOn));
+  }
+
+  /** Repeats the scan on ever finer grids around a start, `numReps` − 1 times. */
+  private zoom(
+    start: Wave[],
+    { bins, alphas, omegas }: Grid,
+    scanOn: (grid: Grid) => Scan,
+  ): Wave[] {
+    const { numReps, omegaMin, omegaMax } = this.settings;
+    let alphaStep = TWO_PI / alphas.length;
+    let omegaStep =
+      Math.log(omegas[omegas.length - 1] / omegas[0]) / Math.max(1, omegas.length - 1);
+    let waves = start;
+    for (let rep = 1; rep < numReps; rep++) {
+      const { alpha, omega } = waves[0];
+      const finerOmegas = spaced(-omegaStep, omegaStep, ZOOM_POINTS).map((step) =>
+        Math.min(omegaMax, Math.max(omegaMin, omega * Math.exp(step))),
+      );
+      const scan = scanOn(
+        new Grid(bins, spaced(alpha - alphaStep, alpha + alphaStep, ZOOM_POINTS), finerOmegas),
+      );
+      waves = scan.wavesAt(scan.localMaxima()[0]);
+      alphaStep *= 2 / (ZOOM_POINTS - 1);
+      omegaStep *= 2 / (ZOOM_POINTS - 1);
+    }
+    return waves;
+  }
+}

@@ -1,0 +1,83 @@
+import { mean } from '@undula/linalg-core/internal';
+import { type Curve, curveValues, type Wave, waveValues } from '../model/curve.js';
+import type { Signal } from '../model/signal.js';
+import { groupOf, type Sharing, unshared } from '../refine/layout.js';
+import { type Candidate, FIRM, LOOSE, Refiner } from '../refine/refiner.js';
+import { Scanner, type ScanSettings } from '../scan/scanner.js';
+
+/** How many of a scan's local maxima are refined. */
+const STARTS = 3;
+
+/** The moves of the search for waves: add one, or drop one and find it again. */
+export class Search {
+  constructor(
+    readonly signal: Signal,
+    readonly settings: ScanSettings,
+    private readonly scanner = new Scanner(signal.times, settings),
+  ) {}
+
+  refiner(sharing: Sharing): Refiner {
+    return new Refiner(this.signal, sharing, this.settings);
+  }
+
+  /** Adds waves one at a time, refining all of them together after each. */
+  grow(refiner: Refiner, afterEach: () => void): Candidate {
+    const { waves } = refiner.layout;
+    let best: Candidate = {
+      curves: this.signal.channels.map(() => ({ M: 0, waves: [] })),
+      cost: Infinity,
+    };
+    for (let j = 0; j < waves; j++) {
+      best = this.insert(j + 1 < waves ? this.refiner(unshared(j + 1)) : refiner, best.curves, j);
+      afterEach();
+    }
+    return best;
+  }
+
+  /** Drops wave j and adds it again. Returns the better of the result and the incumbent. */
+  replace(refiner: Refiner, incumbent: Candidate, j: number): Candidate {
+    const { sharing } = refiner.layout;
+    const { beta, omega } = incumbent.curves[0].waves[j];
+    const fixed = {
+      beta: groupOf(sharing.beta, j).length > 1 ? beta : undefined,
+      omega: groupOf(sharing.omega, j).length > 1 ? omega : undefined,
+    };
+    const rest = incumbent.curves.map(({ M, waves }) => ({ M, waves: waves.toSpliced(j, 1) }));
+    const found = this.insert(refiner, rest, j, fixed);
+    return found.cost < incumbent.cost ? refiner.refine(found.curves, FIRM) : incumbent;
+  }
+
+  /** Each channel's data less its curve, with 0 where data are missing. */
+  residuals(curves: readonly Curve[]): Float64Array[] {
+    return this.signal.channels.map(({ values, missing }, c) => {
+      const residual = curveValues(curves[c], this.signal.circle);
+      for (let i = 0; i < values.length; i++) residual[i] = values[i] - residual[i];
+      for (const i of missing) residual[i] = 0;
+      return residual;
+    });
+  }
+
+  /** The best model with one more wave, which stands at position j. */
+  private insert(
+    refiner: Refiner,
+    curves: readonly Curve[],
+    j: number,
+    fixed?: Partial<Wave>,
+  ): Candidate {
+    const residuals = this.residuals(curves);
+    const trials = this.scanner
+      .starts(residuals, this.signal.weights, STARTS, fixed)
+      .map((start) => {
+        const extended = curves.map(({ M, waves }, c) => {
+          const offset = mean(residuals[c]) - mean(waveValues(start[c], this.signal.circle));
+          return { M: M + offset, waves: waves.toSpliced(j, 0, start[c]) };
+        });
+        return refiner.refine(extended, LOOSE);
+      });
+    return cheapest(trials);
+  }
+}
+
+export function cheapest(candidates: readonly Candidate[]): Candidate {
+  return candidates.reduce((best, candidate) => (candidate.cost < best.cost ? candidate : best));
+}

@@ -1,0 +1,4 @@
+/** "1 wave", "2 waves". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
