@@ -1,5 +1,5 @@
 import type { Table } from '@undula/linalg-core';
-import { MatrixView, toColumns } from '@undula/linalg-core/internal';
+import { fromColumns, type MatrixView, toColumns } from '@undula/linalg-core/internal';
 import type { Scope } from '../expressions/scope.js';
 import { parse } from '../syntax/parse.js';
 import { expandTerms, type Terms } from '../terms/expand-terms.js';
@@ -37,14 +37,12 @@ export function modelMatrix(formula: string, data: Table): ModelMatrix {
 
 function build(terms: Terms, scope: Scope): ModelMatrix {
   const columns = termColumns(terms, scope);
-  const { rows } = scope.columns;
-  const flat = new Float64Array(rows * columns.length);
-  for (const [j, { values }] of columns.entries()) {
-    for (let i = 0; i < rows; i++) flat[i * columns.length + j] = values[i];
-  }
   return Object.freeze({
     columnNames: Object.freeze(columns.map(({ name }) => name)),
-    matrix: new MatrixView(flat, rows, columns.length),
+    matrix: fromColumns(
+      columns.map(({ values }) => values),
+      scope.columns.rows,
+    ),
     offset: offsetColumn(terms, scope),
     withData: (newData: Table) =>
       build(terms, { ...scope, columns: toColumns('newData', newData) }),

@@ -1,0 +1,14 @@
+/**
+ * Warped dynamic linear models: Bayesian inference and forecasts for series of counts.
+ *
+ * @module warpdlm
+ */
+export type { Diagnostic } from './diagnostics/diagnose.js';
+export type { WarpOptions } from './inputs/options.js';
+export type { CountDistribution } from './results/count-mixture.js';
+export type { WarpFit } from './results/warp-fit.js';
+export type { ForecastOptions, WarpForecast, WarpRow } from './results/forecast.js';
+export type { LatentModel } from './results/latent-model.js';
+export type { ParameterSummary, WarpSummary } from './results/summary.js';
+export type { TransformationName } from './transformations/transformation.js';
+export { warpDLM } from './warp-dlm.js';

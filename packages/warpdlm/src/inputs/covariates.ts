@@ -1,0 +1,80 @@
+import { type Table, UndulaError } from '@undula/linalg-core';
+import {
+  concatenate,
+  getColumn,
+  listNames,
+  mean,
+  toColumns,
+  toSeries,
+  variance,
+} from '@undula/linalg-core/internal';
+import type { Covariate, ModelSpec } from '../model/spec.js';
+
+const RULES = { complete: true, booleans: true };
+
+/** The covariates of n counts, each with the centre and scale that it has over them. */
+export function readCovariates(
+  table: Table | undefined,
+  n: number,
+  warnings: string[],
+): Covariate[] {
+  const { rows, byName } = toColumns('covariates', table ?? {});
+  if (byName.size > 0 && rows !== n) {
+    throw new UndulaError(
+      'INVALID_DATA',
+      `covariates has ${rows} rows, but there are ${n} counts. Rows after the last count go in futureCovariates.`,
+    );
+  }
+  return Array.from(byName, ([name, column]) => {
+    const values = toSeries(`covariates.${name}`, column, RULES);
+    const constant = values.every((value) => value === values[0]);
+    if (constant)
+      warnings.push(
+        `The covariate ${listNames([name])} is constant, so the data say nothing about its effect.`,
+      );
+    return {
+      name,
+      values,
+      centre: mean(values),
+      scale: constant ? 1 : Math.sqrt(variance(values)),
+    };
+  });
+}
+
+/** The model with these covariate values after its last count, in place of any that it had. */
+export function withFutureCovariates(
+  spec: ModelSpec,
+  name: string,
+  table: Table | undefined,
+): ModelSpec {
+  if (table == null) return spec;
+  if (spec.covariates.length === 0)
+    throw new UndulaError(
+      'INVALID_ARGUMENT',
+      `${name} was given, but the model has no covariates.`,
+    );
+  const columns = toColumns(name, table);
+  const covariates = spec.covariates.map((covariate) => {
+    const future = toSeries(`${name}.${covariate.name}`, getColumn(columns, covariate.name), RULES);
+    return {
+      ...covariate,
+      values: concatenate([covariate.values.subarray(0, spec.y.length), future]),
+    };
+  });
+  return { ...spec, covariates };
+}
+
+/** Refuses to go `steps` past the last count without the covariates' values there. */
+export function checkCovariatesReach(
+  { covariates, y }: ModelSpec,
+  steps: number,
+  option: string,
+): void {
+  const known = covariates.length > 0 ? covariates[0].values.length - y.length : Infinity;
+  if (known >= steps) return;
+  const names = listNames(covariates.map(({ name }) => name));
+  throw new UndulaError(
+    'INVALID_ARGUMENT',
+    `The next ${steps} values of ${names} are needed, but ${known} are known. Give them as ${option}.`,
+  );
+}

@@ -1,0 +1,98 @@
+import {
+  checkInteger,
+  checkNumber,
+  countQuantile,
+  dot,
+  extent,
+  normalCdf,
+} from '@undula/linalg-core/internal';
+import type { Warp } from '../transformations/warp.js';
+
+/** The forecast distribution of one future count. */
+export interface CountDistribution {
+  /** P(y = count). */
+  probability(count: number): number;
+  /** P(y ≤ count). */
+  cdf(count: number): number;
+  /** P(y > count). */
+  exceedance(count: number): number;
+  /** The smallest count whose `cdf` reaches p. */
+  quantile(p: number): number;
+}
+
+/** The moments add up at most this many ranges of counts. */
+const CELLS = 160;
+
+/** A count whose latent value is a mixture of normals. Averaging Φ is less noisy than counting paths. */
+export class CountMixture implements CountDistribution {
+  readonly mean: number;
+  readonly variance: number;
+
+  constructor(
+    private readonly warp: Warp,
+    private readonly weights: Float64Array,
+    private readonly means: Float64Array,
+    private readonly sds: Float64Array,
+  ) {
+    const cells = this.cells().filter(({ mass }) => mass > 0);
+    const mean = cells.reduce((total, { mass, count }) => total + mass * count, 0);
+    this.mean = mean;
+    this.variance =
+      mean < Infinity
+        ? cells.reduce((total, { mass, count }) => total + mass * (count - mean) ** 2, 0)
+        : Infinity;
+  }
+
+  probability(count: number): number {
+    checkInteger('count', count, 0);
+    if (count > this.mean) return this.exceedance(count - 1) - this.exceedance(count);
+    return this.cdf(count) - this.cdf(count - 1);
+  }
+
+  logDensity(count: number): number {
+    return Math.log(this.probability(count));
+  }
+
+  cdf(count: number): number {
+    return this.tail(count, 1);
+  }
+
+  exceedance(count: number): number {
+    return this.tail(count, -1);
+  }
+
+  quantile(p: number): number {
+    return countQuantile(this, checkNumber('p', p, { min: 0, max: 1 }), 0, this.warp.yMax);
+  }
+
+  private tail(count: number, side: 1 | -1): number {
+    const { weights, means, sds } = this;
+    const edge = this.warp.edge(Math.floor(checkNumber('count', count)) + 1);
+    if (!Number.isFinite(edge)) return Number(side * edge > 0);
+    let total = 0;
+    for (let i = 0; i < weights.length; i++)
+      total += weights[i] * normalCdf((side * (edge - means[i])) / sds[i]);
+    return Math.min(1, total);
+  }
+
+  /** Ranges of counts, finest at the centre: single counts, unless the spread is over about 20. */
+  private cells(): { count: number; mass: number }[] {
+    const { warp, weights, means, sds } = this;
+    const centre = dot(weights, 0, means, 0, means.length);
+    const spread = dot(weights, 0, sds, 0, sds.length);
+    const reach = Math.asinh(
+      extent(means.map((mean, i) => Math.abs(mean - centre) + 6 * sds[i]))[1] / spread,
+    );
+    const cuts = Array.from({ length: CELLS + 1 }, (_, i) =>
+      warp.countOf(centre + spread * Math.sinh(reach * ((2 * i) / CELLS - 1))),
+    );
+    const firsts = [...new Set([0, 1, ...cuts])].filter(Number.isFinite).sort((a, b) => a - b);
+    const above = firsts.map((first) => this.exceedance(first - 1));
+    return firsts.map((first, k) => {
+      const next = firsts.at(k + 1) ?? first + 1;
+      const count =
+        next <= first + 1 ? first : warp.smoothCountOf((warp.edge(first) + warp.edge(next)) / 2);
+      return { count, mass: above[k] - (above.at(k + 1) ?? 0) };
+    });
+  }
+}

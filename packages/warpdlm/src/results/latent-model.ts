@@ -1,0 +1,53 @@
+import { MatrixView } from '@undula/linalg-core/internal';
+import { regressorsOf } from '../model/regressors.js';
+import type { ModelSpec } from '../model/spec.js';
+
+/** The latent Gaussian model: z_t = F_t θ_t + N(0, V), and θ_t = G θ_{t−1} + N(0, W). */
+export interface LatentModel {
+  /** `level`, any `slope`, the season's harmonics, and the covariates. */
+  readonly stateNames: readonly string[];
+  /** One row a time. Covariates stand in it centred and scaled to unit variance. */
+  readonly F: MatrixView;
+  /** The evolution matrix. */
+  readonly G: MatrixView;
+  /** The observation variance. */
+  readonly V: number;
+  /** The evolution covariance. */
+  readonly W: MatrixView;
+  /** The prior mean of the first state. */
+  readonly a0: readonly number[];
+  /** The prior covariance of the first state. */
+  readonly R0: MatrixView;
+}
+
+function matrixOf(
+  rows: number,
+  columns: number,
+  entry: (i: number, j: number) => number,
+): MatrixView {
+  return new MatrixView(
+    new Float64Array(rows * columns).map((_, k) => entry(Math.floor(k / columns), k % columns)),
+    rows,
+    columns,
+  );
+}
+
+export function latentModel(spec: ModelSpec, [V, ...W]: readonly number[]): LatentModel {
+  const regressors = regressorsOf(spec);
+  const stateNames = [
+    ...['level', 'slope'].slice(0, W.length),
+    ...regressors.map(({ name }) => name),
+  ];
+  const p = stateNames.length;
+  return Object.freeze({
+    stateNames: Object.freeze(stateNames),
+    F: matrixOf(spec.y.length, p, (t, j) =>
+      j < W.length ? Number(j === 0) : regressors[j - W.length].at(t),
+    ),
+    G: matrixOf(p, p, (i, j) => Number(i === j || (j === i + 1 && j < W.length))),
+    V,
+    W: matrixOf(p, p, (i, j) => (i === j && i < W.length ? W[i] : 0)),
+    a0: Object.freeze(stateNames.map((_, i) => (i === 0 ? spec.a0 : 0))),
+    R0: matrixOf(p, p, (i, j) => (i === j ? spec.R0 : 0)),
+  });
+}

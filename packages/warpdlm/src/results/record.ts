@@ -1,0 +1,17 @@
+import type { Diagnostic } from '../diagnostics/diagnose.js';
+import type { ModelSpec, RunSpec } from '../model/spec.js';
+import type { Cloud } from '../particles/cloud.js';
+import type { Draws } from '../sampler/run-chain.js';
+
+/** All that a fit is made of, as plain data. Everything else follows from it. */
+export interface FitRecord {
+  /** The model, with every count so far. */
+  readonly spec: ModelSpec;
+  readonly run: RunSpec;
+  readonly draws: Draws;
+  /** How many of the counts the chains saw. The rest came by `update`. */
+  readonly sampledLength: number;
+  readonly cloud: Cloud;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,110 @@
+import { checkNumber, deepFreeze, fromColumns, MatrixView } from '@undula/linalg-core/internal';
+import type { Diagnostic } from '../diagnostics/diagnose.js';
+import { varianceNames } from '../model/spec.js';
+import { resample } from '../particles/cloud.js';
+import type { TransformationName } from '../transformations/transformation.js';
+import { Warp } from '../transformations/warp.js';
+import { forecast, type ForecastOptions, forecastPaths, type WarpForecast } from './forecast.js';
+import { type LatentModel, latentModel } from './latent-model.js';
+import { type Parameter, parametersOf } from './parameters.js';
+import type { FitRecord } from './record.js';
+import { summarize, type WarpSummary } from './summary.js';
+
+/** The posterior of a warped dynamic linear model. Matrices have one row a draw, chain after chain. */
+export class WarpFit {
+  /** The counts, with NaN for missing ones. */
+  readonly y: Float64Array;
+  /** The latent process. */
+  readonly type: 'level' | 'trend';
+  /** The transformation that was used: `identity` where the counts are too plain for the one asked. */
+  readonly transformation: TransformationName;
+  /** The number of chains. */
+  readonly chains: number;
+  /** The seed that repeats this fit. */
+  readonly seed: number;
+  /** Draws of the observation variance V. */
+  readonly vPost: Float64Array;
+  /** Draws of the level's variance, and with `trend` of the slope's. */
+  readonly wPost: MatrixView;
+  /** The names of the season's harmonics and of the covariates. */
+  readonly effectNames: readonly string[];
+  /** Draws of their effects on the latent scale, a covariate's for one of its own units. */
+  readonly effectPost: MatrixView;
+  /** Paths of the next `nAhead` counts. */
+  readonly fcPost: MatrixView;
+  /** Replicates of the counts that the chains saw, or null with `postPred: false`. */
+  readonly postPred: MatrixView | null;
+  /** The latent model's matrices at the last draw. */
+  readonly model: LatentModel;
+  /** How well the chains explored each parameter. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Reasons to doubt the fit, in words. */
+  readonly warnings: readonly string[];
+  readonly #record: FitRecord;
+  readonly #warp: Warp;
+  readonly #posterior: readonly Parameter[];
+
+  /** @internal */
+  constructor(record: FitRecord) {
+    const { spec, run, draws, cloud } = record;
+    const count = cloud.weights.length;
+    const posterior = parametersOf(
+      spec,
+      draws,
+      Float64Array.from(resample(cloud.weights, count), (i) => cloud.ancestors[i]),
+    );
+    const variances = posterior.slice(0, varianceNames(spec).length);
+    const effects = posterior.slice(variances.length);
+    const sideBySide = (columns: readonly Parameter[]) =>
+      fromColumns(
+        columns.map(({ values }) => values),
+        count,
+      );
+
+    this.#record = record;
+    this.#warp = new Warp(spec.warp);
+    this.#posterior = posterior;
+    this.y = spec.y.slice();
+    this.type = spec.type;
+    this.transformation = spec.warp.name;
+    this.chains = run.chains;
+    this.seed = run.seed;
+    this.vPost = variances[0].values.slice();
+    this.wPost = sideBySide(variances.slice(1));
+    this.effectNames = Object.freeze(effects.map(({ name }) => name));
+    this.effectPost = sideBySide(effects);
+    this.fcPost = forecastPaths(record);
+    this.postPred = run.postPred
+      ? new MatrixView(draws.postPred, count, record.sampledLength)
+      : null;
+    this.model = latentModel(
+      spec,
+      variances.map(({ values }) => values[count - 1]),
+    );
+    this.diagnostics = deepFreeze(record.diagnostics);
+    this.warnings = Object.freeze(record.warnings);
+    Object.freeze(this);
+  }
+
+  /** The transformation. A count is j exactly when its latent value lies from g(j) up to g(j + 1). */
+  readonly g = (t: number): number => {
+    const positive = this.transformation === 'sqrt' || this.transformation === 'log';
+    return this.#warp.transformation.g(checkNumber('t', t, positive ? { min: 0 } : {}));
+  };
+
+  /** The exact inverse of {@link WarpFit.g}. */
+  readonly gInverse = (z: number): number => this.#warp.transformation.inverse(checkNumber('z', z));
+
+  /** The distribution of each of the next counts, by default `nAhead` of them. */
+  forecast(
+    steps = Math.max(1, this.#record.run.nAhead),
+    options: ForecastOptions = {},
+  ): WarpForecast {
+    return forecast(this.#record, steps, options);
+  }
+
+  /** The posterior of each parameter, which prints as a table. */
+  summary(): WarpSummary {
+    return summarize(this.#record, this.#posterior);
+  }
+}
