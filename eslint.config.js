@@ -52,7 +52,7 @@ export default defineConfig(
     },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
       // Arguments come from JavaScript too, so checks that the types call needless are needed.
       '@typescript-eslint/no-unnecessary-condition': 'off',
     },

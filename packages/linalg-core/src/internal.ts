@@ -19,6 +19,7 @@ export * from './inputs/to-columns.js';
 export * from './inputs/to-series.js';
 export * from './kernels/ldl.js';
 export * from './kernels/products.js';
+export * from './matrices/allocate.js';
 export * from './matrices/concatenate.js';
 export * from './matrices/from-columns.js';
 export * from './matrices/matrix-series.js';

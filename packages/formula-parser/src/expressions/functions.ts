@@ -7,7 +7,7 @@ export interface CallContext {
   /** The arguments, in the order of the parameters. The required ones are always there. */
   readonly args: readonly Vector[];
   /** Computes on a formula's first table only, so that new data are treated as the old were. */
-  readonly once: <T extends number | readonly string[]>(key: string, compute: () => T) => T;
+  readonly once: <T>(key: string, compute: () => T) => T;
 }
 
 export interface FormulaFunction {
@@ -108,7 +108,7 @@ const FROM_MATH = [
 
 /** Every function that a formula can call. */
 export const FUNCTIONS = new Map<string, FormulaFunction>([
-  ...FROM_MATH.map((name) => [name, maths(Math[name])] as const),
+  ...FROM_MATH.map((name) => [name, maths((x) => Math[name](x))] as const),
   ['ceiling', maths(Math.ceil)],
   [
     'log',

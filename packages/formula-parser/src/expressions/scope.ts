@@ -1,7 +1,7 @@
 import type { Columns } from '@undula/linalg-core/internal';
 
 /** What a formula learns from its first table, by expression: factor levels, means and the like. */
-export type Learned = Map<string, number | readonly string[] | null>;
+export type Learned = Map<string, unknown>;
 
 /** Where an expression's names are looked up. */
 export interface Scope {
@@ -12,11 +12,7 @@ export interface Scope {
 }
 
 /** The value learned under this key from an earlier table, or else from this one. */
-export function learn<T extends number | readonly string[] | null>(
-  scope: Scope,
-  key: string,
-  compute: () => T,
-): T {
+export function learn<T>(scope: Scope, key: string, compute: () => T): T {
   if (!scope.learned.has(key)) scope.learned.set(key, compute());
   return scope.learned.get(key) as T;
 }

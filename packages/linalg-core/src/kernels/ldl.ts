@@ -55,6 +55,21 @@ export function ldlSolve(factor: Float64Array, n: number, x: Float64Array, at = 
   }
 }
 
+/** X ← A⁻ X, for an n × n matrix X. It works on whole rows, which is quicker than column by column. */
+export function ldlSolveColumns(factor: Float64Array, n: number, X: Float64Array): void {
+  for (let i = 1; i < n; i++)
+    for (let k = 0; k < i; k++) subtractRow(X, i * n, factor[i * n + k], k * n, n);
+  for (let i = n - 1; i >= 0; i--) {
+    const inverse = factor[i * n + i] > 0 ? 1 / factor[i * n + i] : 0;
+    for (let j = i * n; j < (i + 1) * n; j++) X[j] *= inverse;
+    for (let k = i + 1; k < n; k++) subtractRow(X, i * n, factor[k * n + i], k * n, n);
+  }
+}
+
+function subtractRow(X: Float64Array, to: number, weight: number, from: number, n: number): void {
+  if (weight !== 0) for (let j = 0; j < n; j++) X[to + j] -= weight * X[from + j];
+}
+
 /** x ← L √D x, which turns standard normal draws into a draw with covariance A. */
 export function ldlCorrelate(factor: Float64Array, n: number, x: Float64Array): void {
   for (let i = 0; i < n; i++) x[i] *= Math.sqrt(factor[i * n + i]);

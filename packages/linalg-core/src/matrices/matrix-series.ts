@@ -1,17 +1,20 @@
 import { checkIndex, MatrixView } from './matrix-view.js';
 
-/** One square matrix a time, such as the states' covariances. */
+/** One matrix a time, such as the states' covariances. */
 export class MatrixSeries {
   /** The number of times. */
   readonly length: number;
-  /** The rows, and columns, of each matrix. */
-  readonly size: number;
+  /** The rows of each matrix. */
+  readonly rows: number;
+  /** The columns of each matrix. */
+  readonly columns: number;
   private readonly flat: Float64Array;
 
   /** Wraps consecutive row-major matrices without a copy. */
-  constructor(values: Float64Array, length: number, size: number) {
+  constructor(values: Float64Array, length: number, rows: number, columns = rows) {
     this.length = length;
-    this.size = size;
+    this.rows = rows;
+    this.columns = columns;
     this.flat = values;
     Object.freeze(this);
   }
@@ -20,9 +23,12 @@ export class MatrixSeries {
   at(t: number): MatrixView {
     const index = t < 0 && t >= -this.length ? t + this.length : t;
     checkIndex('time', index, this.length);
-    const area = this.size * this.size;
-    const values = this.flat.subarray(index * area, (index + 1) * area);
-    return new MatrixView(values, this.size, this.size);
+    const area = this.rows * this.columns;
+    return new MatrixView(
+      this.flat.subarray(index * area, (index + 1) * area),
+      this.rows,
+      this.columns,
+    );
   }
 
   /** The matrices as nested arrays. */

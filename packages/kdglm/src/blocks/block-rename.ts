@@ -1,0 +1,34 @@
+import { UndulaError } from '@undula/linalg-core';
+import { checkName, invalidArgument, isList, listNames } from '@undula/linalg-core/internal';
+import { Block, specOf } from './block.js';
+import { type BlockSpec, isLoading, mapEntries } from './spec.js';
+
+/** Gives the block's predictors new names, in the order of its `predictorNames`. */
+export function blockRename(block: Block, predictorNames: readonly string[]): Block {
+  const spec = specOf('block', block);
+  if (!isList(predictorNames) || predictorNames.length !== spec.predictors.length) {
+    throw invalidArgument(
+      'predictorNames',
+      `one name for each of ${listNames(spec.predictors)}`,
+      predictorNames,
+    );
+  }
+  const names = Array.from(predictorNames, (name, i) => checkName(`predictorNames[${i}]`, name));
+  if (new Set(names).size < names.length)
+    throw new UndulaError(
+      'INVALID_ARGUMENT',
+      `predictorNames must differ, but they are ${listNames(names)}.`,
+    );
+  return new Block(renamePredictors(spec, names));
+}
+
+/** Latent loadings follow the predictors that they name. */
+export function renamePredictors(spec: BlockSpec, predictors: readonly string[]): BlockSpec {
+  const renamed = (old: unknown) => predictors[spec.predictors.indexOf(old as string)];
+  return {
+    ...mapEntries(spec, (entry) =>
+      isLoading(entry, spec) ? { ...entry, value: renamed(entry.value) } : entry,
+    ),
+    predictors,
+  };
+}

@@ -1,0 +1,45 @@
+import { checkInteger, checkOptions } from '@undula/linalg-core/internal';
+import type { Block } from './block.js';
+import { BlockBuilder } from './builder.js';
+import { counters } from './names.js';
+import { BLOCK_OPTIONS, type BlockOptions, MOST_STATES, type Weights } from './options.js';
+
+/** The options of {@link polynomialBlock}. */
+export interface PolynomialOptions extends BlockOptions {
+  /** 1 is a level (the default), 2 adds a slope, 3 a curvature, and so on. */
+  readonly order?: number;
+}
+
+const LABELS = ['Level', 'Slope', 'Curvature'];
+
+/**
+ * A local polynomial trend. `R1` is 9 for the level and 1 for the other states. A single `H` or
+ * `h` goes to the level alone, and the level is monitored.
+ *
+ * @example
+ * ```ts
+ * import { polynomialBlock } from '@undula/kdglm';
+ *
+ * console.log(String(polynomialBlock({ rate: 1 }, { order: 2, D: 0.95 })));
+ * ```
+ */
+export function polynomialBlock(weights: Weights, options: PolynomialOptions = {}): Block {
+  checkOptions('polynomialBlock', options, ['order', ...BLOCK_OPTIONS]);
+  const order = checkInteger('order', options.order ?? 1, 1, MOST_STATES);
+  const block = new BlockBuilder(weights, options.name ?? 'Var.Poly');
+  const states = block.addStates(counters(order, 0, 'Ord.').map((label, i) => LABELS[i] ?? label));
+  for (const i of states) {
+    block.set('G', i, i, 1);
+    if (i > 0) block.set('G', i - 1, i, 1);
+  }
+  block.weigh([0]);
+  block.evolve('D', 'D', options.D, states);
+  block.evolve('H', 'H', options.H, states, [0]);
+  block.evolve('h', 'h', options.h, states, [0]);
+  block.prior(states, {
+    a1: options.a1,
+    R1: options.R1 ?? states.map((i) => (i === 0 ? 9 : 1)),
+    monitoring: options.monitoring ?? states.map((i) => i === 0),
+  });
+  return block.build();
+}

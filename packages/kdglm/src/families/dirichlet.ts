@@ -1,0 +1,69 @@
+import { digamma, trigamma } from '@undula/linalg-core/internal';
+
+const EULER = 0.5772156649015329;
+
+/** ψ⁻¹(y), by Newton's method from Minka's start. */
+function inverseDigamma(y: number): number {
+  let x = y >= -2.22 ? Math.exp(y) + 0.5 : -1 / (y + EULER);
+  // ψ(x) = log(x − ½) + 1/(24(x − ½)²) − …, which is exact in floating point for a large x.
+  if (x > 2000) return x - 1 / (24 * (x - 0.5));
+  for (let i = 0; i < 20; i++) {
+    const step = (digamma(x) - y) / trigamma(x);
+    x -= step;
+    if (!(Math.abs(step) > 1e-8 * x)) break;
+  }
+  return x;
+}
+
+/** Writes the log of each class's probability, the base class last, from the log odds f. */
+export function logProbabilities(f: Float64Array, out: Float64Array): Float64Array {
+  let largest = 0;
+  for (const odds of f) largest = Math.max(largest, odds);
+  let total = Math.exp(-largest);
+  for (const odds of f) total += Math.exp(odds - largest);
+  const logTotal = largest + Math.log(total);
+  for (let i = 0; i < out.length; i++) out[i] = (i < f.length ? f[i] : 0) - logTotal;
+  return out;
+}
+
+/** ½ tr((diag p − ppᵀ) Q): how far the mean of each log probability lies below its value at f. */
+function shortfall(logP: Float64Array, Q: Float64Array): number {
+  const k = logP.length - 1;
+  let total = 0;
+  // As a sum over pairs of classes, which stays positive when one probability is near 1.
+  for (let i = 0; i < k; i++) {
+    total += Math.exp(logP[i] + logP[k]) * Q[i * k + i];
+    for (let j = 0; j < i; j++)
+      total += Math.exp(logP[i] + logP[j]) * (Q[i * k + i] + Q[j * k + j] - 2 * Q[i * k + j]);
+  }
+  return Math.max(total / 2, 1e-13);
+}
+
+/**
+ * Writes the Dirichlet α whose log probabilities have the means that f and Q imply. Given the sum
+ * S, each α_i solves ψ(α_i) = ψ(S) + that mean, so Newton's method needs to move only log S.
+ */
+export function matchDirichlet(
+  f: Float64Array,
+  Q: Float64Array,
+  logP: Float64Array,
+  alpha: Float64Array,
+): void {
+  const gap = shortfall(logProbabilities(f, logP), Q);
+  let S = (f.length / (2 * gap)) * (1 + gap / (1 + gap));
+  for (let iteration = 0; iteration < 100; iteration++) {
+    const base = digamma(S) - gap;
+    let total = 0;
+    let growth = 0;
+    for (let i = 0; i < alpha.length; i++) {
+      alpha[i] = inverseDigamma(base + logP[i]);
+      total += alpha[i];
+      growth += 1 / trigamma(alpha[i]);
+    }
+    const excess = Math.log(total / S);
+    const slope = (S * trigamma(S) * growth) / total - 1;
+    const step = slope < 0 ? -excess / slope : Math.sign(excess);
+    if (!(Math.abs(step) > 1e-11 && Math.abs(excess) > 1e-14)) return;
+    S *= Math.exp(Math.max(-2, Math.min(2, step)));
+  }
+}

@@ -1,0 +1,45 @@
+import type { Random } from '@undula/linalg-core';
+import { type Distribution, Normal } from '@undula/linalg-core/internal';
+import type { Family, Observation } from '../family.js';
+import { NormalGamma } from './normal-gamma.js';
+
+/** One normal series. Its predictors are the mean, and a multiple of the log precision. */
+export class UnknownNormalFamily implements Family {
+  private readonly prior = new NormalGamma();
+
+  constructor(private readonly toLogPrecision: number) {}
+
+  update(f: Float64Array, Q: Float64Array, at: Observation): void {
+    this.match(f, Q).writePosterior(at.y[0], f, Q, this.toLogPrecision);
+  }
+
+  logDensity(f: Float64Array, Q: Float64Array, at: Observation): number {
+    return this.match(f, Q).predictive().logDensity(at.y[0]);
+  }
+
+  predict(f: Float64Array, Q: Float64Array): Distribution[] {
+    return [this.match(f, Q).predictive()];
+  }
+
+  conjugate(f: Float64Array, Q: Float64Array): Record<string, number> {
+    return this.match(f, Q).parameters();
+  }
+
+  logLikelihood(lambda: Float64Array, at: Observation): number {
+    const { mu, V } = this.parameters(lambda);
+    return new Normal(mu, V).logDensity(at.y[0]);
+  }
+
+  parameters(lambda: Float64Array): Record<string, number> {
+    return { mu: lambda[0], V: Math.exp(-this.toLogPrecision * lambda[1]) };
+  }
+
+  draw(lambda: Float64Array, _: Observation, random: Random): number[] {
+    const { mu, V } = this.parameters(lambda);
+    return [mu + Math.sqrt(V) * random.normal()];
+  }
+
+  private match(f: Float64Array, Q: Float64Array): NormalGamma {
+    return this.prior.match(f, Q, 0, 1, this.toLogPrecision);
+  }
+}

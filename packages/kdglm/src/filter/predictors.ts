@@ -1,0 +1,110 @@
+import { UndulaError } from '@undula/linalg-core';
+import { describe } from '@undula/linalg-core/internal';
+import { isLoading } from '../blocks/spec.js';
+import { patternOf, type System } from '../model/system.js';
+
+/** Predictor `column` gains state `row` × predictor `source`. */
+interface Loading {
+  readonly row: number;
+  readonly column: number;
+  readonly source: number;
+}
+
+/** The linear predictors as functions of the states. F is sparse, and is used as such. */
+export class Predictors {
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  /** One row a predictor: F itself, or with latent loadings its linearization. */
+  readonly jacobian: Float64Array;
+  /** In an order in which each source is complete before it is used. */
+  private readonly loadings: Loading[] = [];
+  private readonly values: Float64Array;
+
+  constructor(private readonly system: System) {
+    const { spec } = system;
+    const rows = spec.predictors.map((): number[] => []);
+    for (const { row, column } of system.entriesOf('F')) rows[column].push(row);
+    const waiting = new Set(
+      spec.entries
+        .filter((entry) => isLoading(entry, spec))
+        .map(({ row, column, value }) => ({
+          row,
+          column,
+          source: spec.predictors.indexOf(value as string),
+        })),
+    );
+    while (waiting.size > 0) {
+      const all = [...waiting];
+      const ready = all.find(({ source }) => all.every(({ column }) => column !== source));
+      if (!ready)
+        throw new UndulaError(
+          'INVALID_MODEL',
+          `The latent loadings form a cycle, so the predictor ${describe(spec.predictors[all[0].column])} has no value.`,
+        );
+      rows[ready.column].push(ready.row, ...rows[ready.source]);
+      this.loadings.push(ready);
+      waiting.delete(ready);
+    }
+    ({ starts: this.starts, columns: this.columns } = patternOf(rows));
+    this.jacobian = this.loadings.length > 0 ? system.F.slice() : system.F;
+    this.values = new Float64Array(system.k);
+  }
+
+  /** Writes the chosen predictors' values at the states from `at` on, and linearizes there. */
+  mean(chosen: readonly number[], theta: Float64Array, at: number, f: Float64Array): void {
+    if (this.loadings.length > 0) this.linearize(theta, at);
+    for (let a = 0; a < chosen.length; a++)
+      f[a] =
+        this.loadings.length > 0
+          ? this.values[chosen[a]]
+          : this.combine(chosen[a], this.jacobian, theta, at);
+  }
+
+  /** Writes Fᵀ R and Q = Fᵀ R F for the chosen predictors, from R's lower triangle at `at`. */
+  covariance(
+    chosen: readonly number[],
+    R: Float64Array,
+    at: number,
+    cross: Float64Array,
+    Q: Float64Array,
+  ): void {
+    const { starts, columns, jacobian } = this;
+    const { n } = this.system;
+    const k = chosen.length;
+    for (let a = 0; a < k; a++) {
+      const row = a * n;
+      for (let j = 0; j < n; j++) cross[row + j] = 0;
+      for (let p = starts[chosen[a]]; p < starts[chosen[a] + 1]; p++) {
+        const i = columns[p];
+        const weight = jacobian[chosen[a] * n + i];
+        for (let j = 0; j <= i; j++) cross[row + j] += weight * R[at + i * n + j];
+        for (let j = i + 1; j < n; j++) cross[row + j] += weight * R[at + j * n + i];
+      }
+      for (let b = 0; b < a; b++)
+        Q[a * k + b] = Q[b * k + a] = this.combine(chosen[b], jacobian, cross, row);
+      Q[a * k + a] = Math.max(0, this.combine(chosen[a], jacobian, cross, row));
+    }
+  }
+
+  private combine(predictor: number, weights: Float64Array, x: Float64Array, at: number): number {
+    const { starts, columns } = this;
+    const row = predictor * this.system.n;
+    let sum = 0;
+    for (let p = starts[predictor]; p < starts[predictor + 1]; p++)
+      sum += weights[row + columns[p]] * x[at + columns[p]];
+    return sum;
+  }
+
+  private linearize(theta: Float64Array, at: number): void {
+    const { jacobian, values } = this;
+    const { F, n } = this.system;
+    jacobian.set(F);
+    for (let j = 0; j < values.length; j++) values[j] = this.combine(j, F, theta, at);
+    for (const { row, column, source } of this.loadings) {
+      values[column] += theta[at + row] * values[source];
+      for (let i = 0; i < n; i++)
+        jacobian[column * n + i] += theta[at + row] * jacobian[source * n + i];
+      jacobian[column * n + row] += values[source];
+    }
+  }
+}

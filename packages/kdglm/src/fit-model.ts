@@ -1,0 +1,72 @@
+import type { OnProgress } from '@undula/linalg-core';
+import { checkBoolean, checkOptionalFunction, checkOptions } from '@undula/linalg-core/internal';
+import { Machine } from './filter/machine.js';
+import { smooth } from './filter/smoother.js';
+import {
+  assemble,
+  type Blocks,
+  FILTER_OPTIONS,
+  type FilterOptions,
+  type Outcomes,
+  type Problem,
+} from './model/assemble.js';
+import { checkMemory } from './model/check-memory.js';
+import { DGLMFit } from './results/dglm-fit.js';
+import { filterRecord } from './results/filter-record.js';
+
+/** The options of {@link fitModel}. */
+export interface FitOptions extends FilterOptions {
+  /** Run the smoother now (the default). If false, it runs when it is first needed. */
+  readonly smooth?: boolean;
+  /** Hears how many steps of the filter and the smoother have been run. */
+  readonly onProgress?: OnProgress;
+}
+
+export const FIT_OPTIONS = [...FILTER_OPTIONS, 'smooth', 'onProgress'] as const;
+
+/**
+ * Fits a dynamic generalized linear model: blocks say how the latent states evolve and form the
+ * linear predictors, and outcomes say how the data depend on those.
+ *
+ * @example
+ * ```ts
+ * import { airPassengers } from '@undula/datasets';
+ * import { fitModel, harmonicBlock, poisson, polynomialBlock } from '@undula/kdglm';
+ *
+ * const level = polynomialBlock({ rate: 1 }, { order: 2, D: 0.95 });
+ * const season = harmonicBlock({ rate: 1 }, { period: 12, order: 2, D: 0.975 });
+ * const passengers = poisson({ lambda: 'rate', data: airPassengers.passengers });
+ * const fit = fitModel([level, season], { passengers });
+ * console.table(fit.forecast(12).data);
+ * ```
+ */
+export function fitModel(blocks: Blocks, outcomes: Outcomes, options: FitOptions = {}): DGLMFit {
+  checkOptions('fitModel', options, FIT_OPTIONS);
+  return fitProblem(assemble(blocks, outcomes, options), options);
+}
+
+export function fitProblem(problem: Problem, options: FitOptions): DGLMFit {
+  const { model, data } = problem;
+  const smoothing = checkBoolean('smooth', options.smooth ?? true);
+  const afterStep = stepCounter(
+    checkOptionalFunction('onProgress', options.onProgress),
+    data.length * (smoothing ? 2 : 1),
+  );
+  checkMemory(model, data.length);
+  const machine = new Machine(model);
+  const record = filterRecord(problem, { machine, afterStep });
+  return new DGLMFit(
+    record,
+    smoothing ? smooth(machine, data, record.track, afterStep) : undefined,
+  );
+}
+
+/** Reports at most a hundred times. */
+function stepCounter(onProgress: OnProgress | undefined, total: number): (() => void) | undefined {
+  if (!onProgress) return undefined;
+  const every = Math.ceil(total / 100);
+  let done = 0;
+  return () => {
+    if (++done % every === 0 || done === total) onProgress({ done, total });
+  };
+}

@@ -1,0 +1,145 @@
+import {
+  type Call,
+  deparse,
+  evaluateNode,
+  learn,
+  matchArguments,
+  namesIn,
+  type Node,
+  numericColumn,
+  pointingAt,
+  type Scope,
+  toCells,
+} from '@undula/formula-parser/internal';
+import type { Block } from '../blocks/block.js';
+import { ffsBlock } from '../blocks/ffs-block.js';
+import { harmonicBlock } from '../blocks/harmonic-block.js';
+import { noiseBlock } from '../blocks/noise-block.js';
+import type { Weights } from '../blocks/options.js';
+import { polynomialBlock } from '../blocks/polynomial-block.js';
+import { regressionBlock } from '../blocks/regression-block.js';
+import { TF_OPTIONS, tfBlock } from '../blocks/tf-block.js';
+
+interface BlockTerm {
+  readonly make: (weights: Weights, options: never) => Block;
+  /** In R's order. */
+  readonly parameters: readonly string[];
+  readonly required: number;
+  readonly defaults: Readonly<Record<string, number>>;
+}
+
+const COMMON = ['D', 'a1', 'R1', 'h', 'H', 'monitoring', 'name'];
+export const TERM_DEFAULTS = { D: 0.95, R1: 9 };
+
+/** The terms that make blocks. Their defaults differ from the blocks' own, as in R. */
+export const BLOCK_TERMS = new Map<string, BlockTerm>([
+  [
+    'pol',
+    {
+      make: polynomialBlock,
+      parameters: ['order', ...COMMON, 'X'],
+      required: 0,
+      defaults: TERM_DEFAULTS,
+    },
+  ],
+  [
+    'har',
+    {
+      make: harmonicBlock,
+      parameters: ['period', 'order', ...COMMON, 'X'],
+      required: 1,
+      defaults: { D: 0.98 },
+    },
+  ],
+  [
+    'ffs',
+    {
+      make: ffsBlock,
+      parameters: ['period', ...COMMON, 'X', 'sumZero'],
+      required: 1,
+      defaults: TERM_DEFAULTS,
+    },
+  ],
+  [
+    'reg',
+    {
+      make: regressionBlock,
+      parameters: ['X', 'maxLag', 'zeroFill', ...COMMON],
+      required: 1,
+      defaults: TERM_DEFAULTS,
+    },
+  ],
+  [
+    'AR',
+    {
+      make: tfBlock,
+      parameters: [...TF_OPTIONS, 'X', 'AR.support'],
+      required: 0,
+      defaults: { R1: 9 },
+    },
+  ],
+  [
+    'TF',
+    {
+      make: tfBlock,
+      parameters: ['pulse', ...TF_OPTIONS, 'X', 'AR.support'],
+      required: 1,
+      defaults: { R1: 9 },
+    },
+  ],
+  [
+    'noise',
+    { make: noiseBlock, parameters: ['name', 'D', 'R1', 'H', 'X'], required: 0, defaults: {} },
+  ],
+]);
+
+export const isBlockTerm = (node: Node): node is Call =>
+  node.kind === 'call' && BLOCK_TERMS.has(node.name);
+
+function argumentsOf(call: Call): { term: BlockTerm; args: Map<string, Node> } {
+  const term = BLOCK_TERMS.get(call.name) as BlockTerm;
+  return { term, args: matchArguments(call, term.parameters, term.required) };
+}
+
+/** The arguments that need a value at every time, the future included. */
+export function seriesArguments(call: Call): Node[] {
+  const { args } = argumentsOf(call);
+  return [args.get('X'), args.get('pulse')].filter((node) => node !== undefined);
+}
+
+/** An option's value: one, several, or undefined for NULL. */
+function valueOf(node: Node, scope: Scope): unknown {
+  const cells = toCells(evaluateNode(node, scope));
+  return cells.length > 1 ? cells : cells[0];
+}
+
+/** `cbind(a, b)` gives several pulses. */
+function pulsesOf(node: Node, scope: Scope): unknown {
+  if (node.kind !== 'call' || node.name !== 'cbind') return numericColumn(node, scope);
+  return Object.fromEntries(
+    node.args.map(({ name, value }) => [name ?? deparse(value), numericColumn(value, scope)]),
+  );
+}
+
+export function termBlock(call: Call, predictor: string, scope: Scope): Block {
+  const { term, args } = argumentsOf(call);
+  const [X, pulse] = [args.get('X'), args.get('pulse')];
+  const settings = learn(scope, `options of ${deparse(call)}`, () => {
+    const given = [...args].filter(([name]) => name !== 'X' && name !== 'pulse');
+    const values = given.map(
+      ([name, node]) => [name === 'AR.support' ? 'arSupport' : name, valueOf(node, scope)] as const,
+    );
+    return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+  });
+  const weight = !X
+    ? 1
+    : namesIn(X).some((name) => scope.columns.byName.has(name))
+      ? numericColumn(X, scope)
+      : valueOf(X, scope);
+  const options = {
+    ...term.defaults,
+    ...settings,
+    ...(pulse && { pulse: pulsesOf(pulse, scope) }),
+  };
+  return pointingAt(call, () => term.make({ [predictor]: weight } as Weights, options as never));
+}

@@ -1,0 +1,43 @@
+/**
+ * Bayesian dynamic generalized linear models, from blocks or from R-style formulas.
+ *
+ * @module kdglm
+ */
+export type { Block, BlockSummary } from './blocks/block.js';
+export { blockMult } from './blocks/block-mult.js';
+export { blockRename } from './blocks/block-rename.js';
+export { ffsBlock, type FfsOptions } from './blocks/ffs-block.js';
+export { harmonicBlock, type HarmonicOptions } from './blocks/harmonic-block.js';
+export { intervention, type InterventionOptions } from './blocks/intervention.js';
+export { noiseBlock, type NoiseOptions } from './blocks/noise-block.js';
+export type { BlockOptions, PerState, Scalar, Square, Varying, Weights } from './blocks/options.js';
+export { polynomialBlock, type PolynomialOptions } from './blocks/polynomial-block.js';
+export { regressionBlock, type RegressionOptions } from './blocks/regression-block.js';
+export type { StateSelection } from './blocks/select-states.js';
+export { type Hyperparameters, specify } from './blocks/specify.js';
+export { superpose } from './blocks/superpose.js';
+export { tfBlock, type TfOptions } from './blocks/tf-block.js';
+export { gamma, type GammaOptions } from './families/gamma.js';
+export { multinom, type MultinomOptions } from './families/multinom.js';
+export { normal, type NormalOptions } from './families/normal.js';
+export type { Multivariate, Outcome } from './families/outcome.js';
+export { poisson, type PoissonOptions } from './families/poisson.js';
+export { fitModel, type FitOptions } from './fit-model.js';
+export type { FormulaOptions } from './formula/options.js';
+export { kdglm } from './kdglm.js';
+export type { Blocks, FilterOptions, Outcomes } from './model/assemble.js';
+export type { FutureInputs, FutureValues } from './model/continuation.js';
+export type { NewObservations } from './model/read-additions.js';
+export { type CarOptions, carPrior } from './priors/car-prior.js';
+export { type JointOptions, jointPrior } from './priors/joint-prior.js';
+export { type ZeroSumOptions, zeroSumPrior } from './priors/zero-sum-prior.js';
+export type { Coefficients, CoefOptions, Estimates } from './results/coefficients.js';
+export type { DensityOptions, Path } from './results/densities.js';
+export type { DGLMFit } from './results/dglm-fit.js';
+export type { Forecast, ForecastOptions } from './results/forecast.js';
+export type { Metrics } from './results/metrics.js';
+export type { PredictionRow } from './results/predictions.js';
+export type { ScoreOptions, Scores } from './results/scores.js';
+export type { SimulateOptions, Simulation } from './results/simulate.js';
+export type { StateMoments } from './results/state-moments.js';
+export type { DGLMSummary, StateSummary, SummaryOptions } from './results/summary.js';

@@ -1,0 +1,47 @@
+import { concatenate } from '@undula/linalg-core/internal';
+
+/** One outcome over a stretch of time. Matrices are row-major, one row a time. */
+export interface OutcomeData {
+  /** The observations, one column a series. NaN is missing. */
+  readonly y: Float64Array;
+  /** What each series adds to its predictor: the log of its offset. Empty where there is none. */
+  readonly shift: Float64Array;
+  /** The total or the number of trials. Empty where the family has none. */
+  readonly size: Float64Array;
+  /** 1 where the filter uses the observation, and 0 where it skips it. */
+  readonly used: Float64Array;
+}
+
+/** All that a model reads over a stretch of time. */
+export interface Data {
+  /** The first time. */
+  readonly start: number;
+  readonly length: number;
+  /** Each covariate or pulse over the stretch, after as many earlier values as it has lags. */
+  readonly inputs: readonly Float64Array[];
+  readonly outcomes: readonly OutcomeData[];
+}
+
+/** One stretch followed by the next. */
+export function joinData(first: Data, next: Data): Data {
+  return {
+    start: first.start,
+    length: first.length + next.length,
+    inputs: first.inputs.map((values, i) =>
+      concatenate([values.subarray(0, first.length), next.inputs[i]]),
+    ),
+    outcomes: first.outcomes.map((outcome, i) => {
+      const join = (key: keyof OutcomeData) => concatenate([outcome[key], next.outcomes[i][key]]);
+      // New data may bring the first offsets.
+      const unshifted = new Float64Array(
+        outcome.shift.length === 0 && next.outcomes[i].shift.length > 0 ? outcome.y.length : 0,
+      );
+      return {
+        y: join('y'),
+        shift: concatenate([unshifted, join('shift')]),
+        size: join('size'),
+        used: join('used'),
+      };
+    }),
+  };
+}

@@ -1,0 +1,53 @@
+import { sum } from '@undula/linalg-core/internal';
+import type { OutcomeSpec } from '../families/outcome.js';
+import type { Observed } from '../inputs/read-observed.js';
+import type { OutcomeData } from './data.js';
+
+/** Stands for the log of a zero offset: it predicts 0, and keeps every sum finite. */
+const LOG_OF_NOTHING = -700;
+
+/**
+ * Settles which times the filter uses. A time that it skips is still predicted, with the last
+ * offset and size that were known, from `before` if need be.
+ */
+export function toOutcomeData(
+  spec: OutcomeSpec,
+  observed: Observed,
+  before?: OutcomeData,
+): OutcomeData {
+  const width = spec.columns.length;
+  const { y } = observed;
+  const used = new Float64Array(y.length / width);
+  for (let t = 0; t < used.length; t++) {
+    let present = 0;
+    for (let j = t * width; j < (t + 1) * width; j++) if (!Number.isNaN(y[j])) present++;
+    used[t] = present >= (spec.partial ? 1 : width) ? 1 : 0;
+  }
+
+  const shift = filled(observed.shift, before?.shift.length ? y.length : 0);
+  for (let i = 0; i < shift.length; i++) {
+    if (Number.isFinite(shift[i])) continue;
+    if (observed.shift.length > 0) used[Math.floor(i / width)] = 0;
+    shift[i] =
+      shift[i] < 0
+        ? LOG_OF_NOTHING
+        : i >= width
+          ? shift[i - width]
+          : (before?.shift.at(i - width) ?? 0);
+  }
+
+  const size = filled(observed.size, spec.sizes === 'none' ? 0 : used.length);
+  for (let t = 0; t < size.length; t++) {
+    const total = spec.sizes === 'total' ? sum(y.subarray(t * width, (t + 1) * width)) : NaN;
+    if (!Number.isNaN(total)) size[t] = total;
+    if (!(size[t] > 0)) used[t] = 0;
+    if (Number.isNaN(size[t])) size[t] = t > 0 ? size[t - 1] : (before?.size.at(-1) ?? 1);
+  }
+  return { y, shift, size, used };
+}
+
+/** A copy of the values, or if there are none, `length` missing ones. */
+function filled(values: Float64Array, length: number): Float64Array {
+  if (values.length > 0) return values.slice();
+  return length > 0 ? new Float64Array(length).fill(NaN) : values;
+}

@@ -1,0 +1,56 @@
+import {
+  checkBoolean,
+  checkNumber,
+  checkOptions,
+  invalidArgument,
+  isList,
+} from '@undula/linalg-core/internal';
+import { Block, specOf } from '../blocks/block.js';
+import type { Scalar } from '../blocks/options.js';
+import { selectStates, type StateSelection } from '../blocks/select-states.js';
+import { checkScalar, plainRows, readSetting } from '../blocks/settings.js';
+import { zeroSumPrior } from './zero-sum-prior.js';
+
+/** The options of {@link carPrior}. */
+export interface CarOptions {
+  /** A symmetric matrix with a row for each state, positive where two are neighbours. */
+  readonly adjMatrix: ArrayLike<ArrayLike<number>>;
+  /** The size of the differences between neighbours, as a standard deviation. */
+  readonly scale: Scalar;
+  /** The strength of the spatial dependence, from 0 to 1. At 1 the prior is intrinsic. */
+  readonly rho: number;
+  /** Also make the states sum to zero. Default false. */
+  readonly sumZero?: boolean;
+  /** The states that stand for the regions. Default: all. */
+  readonly varIndex?: StateSelection;
+}
+
+/**
+ * A conditional autoregressive prior, under which neighbouring regions are alike. The mean of each
+ * connected set of regions, and so an isolated region, keeps the variance that it had.
+ */
+export function carPrior(block: Block, options: CarOptions): Block {
+  const spec = specOf('block', block);
+  checkOptions('carPrior', options, ['adjMatrix', 'scale', 'rho', 'sumZero', 'varIndex']);
+  const states = selectStates(spec, options.varIndex);
+  const rows = plainRows(options.adjMatrix);
+  if (!isList(rows) || rows.length !== states.length || !isList(rows[0])) {
+    throw invalidArgument(
+      'adjMatrix',
+      `a ${states.length} × ${states.length} matrix, a row for each state`,
+      rows,
+    );
+  }
+  const adjacency = readSetting({ name: 'adjMatrix', target: 'R1', states }, rows).map(
+    ({ value }) => checkNumber('Each entry of adjMatrix', value, { min: 0 }),
+  );
+  const scale = checkScalar('scale', options.scale, { min: 0 });
+  const rho = checkNumber('rho', options.rho, { min: 0, max: 1 });
+  const result = new Block({
+    ...spec,
+    edits: [...spec.edits, { kind: 'car', states, adjacency, scale, rho, entries: [] }],
+  });
+  return checkBoolean('sumZero', options.sumZero ?? false)
+    ? zeroSumPrior(result, { varIndex: states })
+    : result;
+}

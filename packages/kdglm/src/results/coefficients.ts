@@ -1,0 +1,129 @@
+import type { MatrixSeries, MatrixView } from '@undula/linalg-core';
+import {
+  checkBoolean,
+  checkInteger,
+  checkOptions,
+  checkProbability,
+  deepFreeze,
+  invalidArgument,
+  isList,
+  toSeries,
+} from '@undula/linalg-core/internal';
+import { range } from '../blocks/builder.js';
+import type { Moments } from '../filter/track.js';
+import { laggedMoments } from './lagged-moments.js';
+import { lazy } from './lazy.js';
+import { errorMetrics, type Metrics, naiveErrors } from './metrics.js';
+import { type PredictionRow, Predictions } from './predictions.js';
+import type { FitRecord } from './record.js';
+import { viewMoments } from './state-moments.js';
+
+/** The options of {@link DGLMFit.coef}. */
+export interface CoefOptions {
+  /** The times to evaluate, counted from 0. Default: all. */
+  readonly tEval?: number | ArrayLike<number>;
+  /** Use the data up to this many steps before each time: 0 is filtered, 1 is one step ahead. Below 0 (the default) is smoothed. */
+  readonly lag?: number;
+  /** The probability of the intervals. Default 0.95. */
+  readonly predCred?: number;
+  /** Compute `data` now. Otherwise it is computed when it is first read. */
+  readonly evalPred?: boolean;
+  /** Compute `metrics` now. Otherwise they are computed when they are first read. */
+  readonly evalMetric?: boolean;
+}
+
+/** The states, the predictors and the outcomes at some times. Matrices have one row for each of them. */
+export interface Estimates {
+  /** The times. */
+  readonly times: readonly number[];
+  /** The predictions of the outcomes, time after time. */
+  readonly data: readonly PredictionRow[];
+  /** The states' means, in the order of `stateNames`. */
+  readonly thetaMean: MatrixView;
+  /** The states' covariances. */
+  readonly thetaCov: MatrixSeries;
+  /** The linear predictors' means before any offset, in the order of `predictorNames`. */
+  readonly lambdaMean: MatrixView;
+  /** The linear predictors' covariances. */
+  readonly lambdaCov: MatrixSeries;
+  /** For each outcome, the parameters of its conjugate prior at each time. */
+  readonly conjParam: Readonly<Record<string, readonly Readonly<Record<string, number>>[]>>;
+}
+
+/** Estimates at times that have been observed, with their errors. */
+export interface Coefficients extends Estimates {
+  /** The errors at each time. */
+  readonly metrics: Metrics;
+}
+
+/** The costly parts are computed when they are first read. */
+export function estimates(predictions: Predictions, predCred: number): Estimates {
+  const { times, moments } = predictions;
+  const theta = viewMoments(moments, times.length);
+  const lambda = lazy(() => viewMoments(predictions.predictors(), times.length));
+  const rows = lazy(() => deepFreeze(predictions.rows(predCred)));
+  const conjParam = lazy(() => deepFreeze(predictions.conjParam()));
+  return {
+    times: Object.freeze(times),
+    thetaMean: theta.mean,
+    thetaCov: theta.cov,
+    get data() {
+      return rows();
+    },
+    get lambdaMean() {
+      return lambda().mean;
+    },
+    get lambdaCov() {
+      return lambda().cov;
+    },
+    get conjParam() {
+      return conjParam();
+    },
+  };
+}
+
+export const readLag = (name: string, lag: unknown): number =>
+  checkInteger(name, lag, -Number.MAX_SAFE_INTEGER);
+
+export function coefficients(
+  record: FitRecord,
+  smoothed: () => Moments,
+  options: CoefOptions,
+): Coefficients {
+  checkOptions('coef', options, ['tEval', 'lag', 'predCred', 'evalPred', 'evalMetric']);
+  const { model, data } = record;
+  const { tEval } = options;
+  const lag = readLag('lag', options.lag ?? -1);
+  const predCred = checkProbability('predCred', options.predCred ?? 0.95);
+  const times =
+    tEval == null
+      ? range(data.length)
+      : [
+          ...toSeries('tEval', isList(tEval) ? tEval : [tEval], {
+            integer: true,
+            min: 0,
+            max: data.length - 1,
+            complete: true,
+          }),
+        ];
+  if (times.length === 0) throw invalidArgument('tEval', 'one time or more', tEval);
+
+  const predictions = new Predictions(
+    model,
+    data,
+    times,
+    laggedMoments(record, smoothed, lag, times),
+  );
+  const result = estimates(predictions, predCred);
+  const metrics = lazy(() =>
+    Object.freeze({
+      logLike: predictions.logLike(),
+      ...errorMetrics(result.data, naiveErrors(model, data, lag), predCred),
+    }),
+  );
+  if (checkBoolean('evalMetric', options.evalMetric ?? false)) metrics();
+  if (checkBoolean('evalPred', options.evalPred ?? false)) Object.freeze(result.data);
+  return Object.freeze(
+    Object.defineProperty(result, 'metrics', { get: metrics, enumerable: true }),
+  ) as Coefficients;
+}

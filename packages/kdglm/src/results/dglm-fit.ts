@@ -1,0 +1,131 @@
+import { checkOptions } from '@undula/linalg-core/internal';
+import { stateNames } from '../blocks/names.js';
+import { Machine } from '../filter/machine.js';
+import { smooth } from '../filter/smoother.js';
+import type { Moments } from '../filter/track.js';
+import { continuation, FUTURE_INPUTS, type FutureInputs } from '../model/continuation.js';
+import { joinData } from '../model/data.js';
+import { seriesNames } from '../model/model.js';
+import { type NewObservations, observedAdditions } from '../model/read-additions.js';
+import { type Coefficients, coefficients, type CoefOptions } from './coefficients.js';
+import { Densities, type DensityOptions, type Path } from './densities.js';
+import { filterRecord } from './filter-record.js';
+import { forecast, type Forecast, type ForecastOptions } from './forecast.js';
+import { lazy } from './lazy.js';
+import type { FitRecord } from './record.js';
+import { simulate, type SimulateOptions, type Simulation } from './simulate.js';
+import { type StateMoments, viewMoments } from './state-moments.js';
+import { type DGLMSummary, summarize, type SummaryOptions } from './summary.js';
+
+/** A fitted dynamic generalized linear model. Times and states count from 0. */
+export class DGLMFit {
+  /** The number of times. */
+  readonly length: number;
+  /** The rows at the start that `zeroFill: false` dropped. Time 0 is the row after them. */
+  readonly dropped: number;
+  /** The states at each time, given the data up to that time. */
+  readonly filtered: StateMoments;
+  /** The times at which the monitor found a change. */
+  readonly alarms: readonly number[];
+  /** Reasons to doubt the fit, in words. */
+  readonly warnings: readonly string[];
+  readonly #record: FitRecord;
+  readonly #smoothed: () => Moments;
+
+  /** @internal */
+  constructor(record: FitRecord, smoothed?: Moments) {
+    const { model, data, track } = record;
+    this.#record = record;
+    this.#smoothed = lazy(() => smoothed ?? smooth(new Machine(model), data, track));
+    this.length = data.length;
+    this.dropped = model.dropped;
+    this.filtered = viewMoments(track.posterior, data.length);
+    this.alarms = Object.freeze(track.alarms);
+    this.warnings = Object.freeze(record.warnings);
+    Object.freeze(this);
+  }
+
+  /** The names of the states. */
+  get stateNames(): readonly string[] {
+    return stateNames(this.#record.model.block);
+  }
+
+  /** The names of the linear predictors. */
+  get predictorNames(): readonly string[] {
+    return [...this.#record.model.block.predictors];
+  }
+
+  /** The names of the observed series. */
+  get seriesNames(): readonly string[] {
+    return seriesNames(this.#record.model);
+  }
+
+  /** The states at each time, given all the data. After `smooth: false`, reading it runs the smoother. */
+  get smoothed(): StateMoments {
+    return viewMoments(this.#smoothed(), this.length);
+  }
+
+  /** Runs the smoother now, if it has not run yet, and returns this fit. */
+  smooth(): this {
+    this.#smoothed();
+    return this;
+  }
+
+  /** The states, predictors, predictions and errors at the observed times. */
+  coef(options: CoefOptions = {}): Coefficients {
+    return coefficients(this.#record, this.#smoothed, options);
+  }
+
+  /** The states, predictors and predictions at the next times. */
+  forecast(steps = 1, options: ForecastOptions = {}): Forecast {
+    return forecast(this.#record, this.#record.state, steps, options);
+  }
+
+  /** Continues the filter over new observations. The result equals a fit of the whole series. */
+  update(observations: NewObservations, inputs: FutureInputs = {}): DGLMFit {
+    checkOptions('update', inputs, FUTURE_INPUTS);
+    const { model, data } = this.#record;
+    const warnings: string[] = [];
+    const next = continuation(
+      model,
+      data,
+      observedAdditions(model, observations, inputs),
+      warnings,
+    );
+    return new DGLMFit(
+      filterRecord({ model, data: joinData(data, next) }, { earlier: this.#record, warnings }),
+    );
+  }
+
+  /** Draws the states, the predictors and the outcomes' parameters from their posterior. */
+  simulate(nsim = 1, options: SimulateOptions = {}): Simulation {
+    return simulate(this.#record, this.#smoothed, nsim, options);
+  }
+
+  /** The log marginal likelihood: log p(θ) + log p(y | θ) − log p(θ | y) at the smoothed means. */
+  normConst(options: DensityOptions = {}): number {
+    const densities = new Densities(this.#record, this.#smoothed, undefined, options);
+    return densities.logLikelihood() - densities.logRatio();
+  }
+
+  /** log p(θ) for a path, by default the smoothed means. A singular prior has its density on its support. */
+  logPrior(theta?: Path, options: DensityOptions = {}): number {
+    return new Densities(this.#record, this.#smoothed, theta, options).logPrior();
+  }
+
+  /** log p(y | θ) for a path, by default the smoothed means. */
+  logLikelihood(theta?: Path, options: DensityOptions = {}): number {
+    return new Densities(this.#record, this.#smoothed, theta, options).logLikelihood();
+  }
+
+  /** log p(θ | y) for a path, by default the smoothed means, on the same support as the prior. */
+  logPosterior(theta?: Path, options: DensityOptions = {}): number {
+    const densities = new Densities(this.#record, this.#smoothed, theta, options);
+    return densities.logPrior() + densities.logRatio();
+  }
+
+  /** The states and the one-step scores, which print as a table. */
+  summary(options: SummaryOptions = {}): DGLMSummary {
+    return summarize(this.#record, this.#smoothed, options);
+  }
+}

@@ -1,0 +1,57 @@
+import { UndulaError } from '@undula/linalg-core';
+import { describe } from '@undula/linalg-core/internal';
+import { Filter } from '../filter/filter.js';
+import { Machine } from '../filter/machine.js';
+import { copyState } from '../filter/state.js';
+import { runFilter } from '../filter/track.js';
+import type { Problem } from '../model/assemble.js';
+import { checkMemory } from '../model/check-memory.js';
+import type { FitRecord } from './record.js';
+
+interface Run {
+  /** A fit of the start of the same data, to continue from. */
+  readonly earlier?: FitRecord;
+  readonly warnings?: readonly string[];
+  readonly machine?: Machine;
+  readonly afterStep?: () => void;
+}
+
+/** Filters the data, and records all that a fit needs. */
+export function filterRecord(
+  { model, data }: Problem,
+  { earlier, warnings = [], machine, afterStep }: Run = {},
+): FitRecord {
+  if (data.length === 0)
+    throw new UndulaError(
+      'TOO_FEW_OBSERVATIONS',
+      'The data are empty, but a fit needs at least one time.',
+    );
+  checkMemory(model, data.length);
+  const filter = new Filter(machine ?? new Machine(model), earlier && copyState(earlier.state));
+  const track = runFilter(filter, data, earlier?.track, afterStep);
+  return {
+    model,
+    data,
+    track,
+    state: filter.state,
+    warnings: [...warnings, ...modelWarnings({ model, data })],
+  };
+}
+
+function modelWarnings({ model, data }: Problem): string[] {
+  const unseen = model.outcomes.filter((_, i) => !data.outcomes[i].used.includes(1));
+  const end = model.dropped + data.length;
+  const later = model.block.edits.flatMap((edit) =>
+    edit.kind === 'intervention' && edit.time >= end ? [edit.time] : [],
+  );
+  return [
+    ...unseen.map(
+      ({ name }) =>
+        `The outcome ${describe(name)} has no observation, so its predictions come from the prior.`,
+    ),
+    ...later.map(
+      (time) =>
+        `The intervention at time ${time} lies after the data, which end at time ${end - 1}.`,
+    ),
+  ];
+}

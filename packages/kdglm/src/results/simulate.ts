@@ -1,0 +1,155 @@
+import { Random } from '@undula/linalg-core';
+import {
+  checkInteger,
+  checkOptions,
+  deepFreeze,
+  MatrixSeries,
+  MatrixView,
+} from '@undula/linalg-core/internal';
+import { range } from '../blocks/builder.js';
+import { Machine } from '../filter/machine.js';
+import { BackwardGain } from '../filter/smoother.js';
+import { type Moments, momentsAt } from '../filter/track.js';
+import { checkBytes } from '../model/check-memory.js';
+import { readLag } from './coefficients.js';
+import { laggedMoments } from './lagged-moments.js';
+import { MultivariateNormal } from './multivariate-normal.js';
+import type { FitRecord } from './record.js';
+
+/** The options of {@link DGLMFit.simulate}. */
+export interface SimulateOptions {
+  /** Makes the draws repeat exactly. */
+  readonly seed?: number;
+  /** Below 0 (the default), whole paths given all the data. Otherwise each time on its own, as in `coef`. */
+  readonly lag?: number;
+}
+
+/** Draws from the posterior. */
+export interface Simulation {
+  /** For each time, a matrix with one row a draw and one column a state. */
+  readonly theta: MatrixSeries;
+  /** For each time, a matrix with one row a draw and one column a linear predictor. */
+  readonly lambda: MatrixSeries;
+  /** For each outcome and each of its parameters, offsets included: one row a draw, and one column a time. */
+  readonly param: Readonly<Record<string, Readonly<Record<string, MatrixView>>>>;
+  /** The seed that repeats these draws. */
+  readonly seed: number;
+}
+
+export function simulate(
+  record: FitRecord,
+  smoothed: () => Moments,
+  draws: number,
+  options: SimulateOptions,
+): Simulation {
+  checkOptions('simulate', options, ['seed', 'lag']);
+  const machine = new Machine(record.model);
+  const { n, k } = machine.system;
+  const { length } = record.data;
+  checkBytes(
+    `${checkInteger('nsim', draws, 1)} draws`,
+    draws * length * (n + 2 * k),
+    'Lower nsim.',
+  );
+  const lag = readLag('lag', options.lag ?? -1);
+  const random = new Random(options.seed);
+  const theta =
+    lag < 0
+      ? drawPaths(machine, record, draws, random)
+      : drawEachTime(laggedMoments(record, smoothed, lag, range(length)), n, draws, random);
+  return Object.freeze({
+    theta: new MatrixSeries(theta, length, draws, n),
+    ...derive(machine, record, theta, draws),
+    seed: random.seed,
+  });
+}
+
+/** Samples backward: θ_t given θ_{t+1} has mean m + B(θ_{t+1} − a) and covariance C − B R Bᵀ. */
+function drawPaths(
+  machine: Machine,
+  { data, track }: FitRecord,
+  draws: number,
+  random: Random,
+): Float64Array {
+  const { n } = machine;
+  const last = data.length - 1;
+  const theta = new Float64Array(data.length * draws * n);
+  theta.set(drawEachTime(momentsAt(track.posterior, last, n), n, draws, random), last * draws * n);
+  const gain = new BackwardGain(machine, data, track);
+  const noise = new MultivariateNormal(n);
+  const cov = new Float64Array(n * n);
+  for (let t = last - 1; t >= 0; t--) {
+    gain.moveTo(t);
+    gain.covariance(t, cov.fill(0));
+    // What is left of a state that the next time determines is rounding error.
+    for (let i = 0; i < n; i++)
+      if (cov[i * (n + 1)] < 1e-12 * track.posterior.cov[t * n * n + i * (n + 1)])
+        for (let j = 0; j < n; j++) cov[i * n + j] = cov[j * n + i] = 0;
+    noise.setCovariance(cov);
+    for (let at = t * draws * n; at < (t + 1) * draws * n; at += n) {
+      gain.mean(t, theta, at + draws * n, theta, at);
+      noise.addDraw(random, theta, at);
+    }
+  }
+  return theta;
+}
+
+export function drawEachTime(
+  moments: Moments,
+  n: number,
+  draws: number,
+  random: Random,
+): Float64Array {
+  const theta = new Float64Array(moments.mean.length * draws);
+  const noise = new MultivariateNormal(n);
+  for (let t = 0; t < moments.mean.length / n; t++) {
+    const { mean, cov } = momentsAt(moments, t, n);
+    noise.setCovariance(cov);
+    for (let at = t * draws * n; at < (t + 1) * draws * n; at += n) {
+      theta.set(mean, at);
+      noise.addDraw(random, theta, at);
+    }
+  }
+  return theta;
+}
+
+/** The predictors and the outcomes' parameters at each draw of the states. */
+function derive(
+  machine: Machine,
+  { data }: FitRecord,
+  theta: Float64Array,
+  draws: number,
+): Pick<Simulation, 'lambda' | 'param'> {
+  const { n, k } = machine.system;
+  const { length } = data;
+  const [all, f] = [range(k), new Float64Array(k)];
+  const lambda = new Float64Array(length * draws * k);
+  const columns = machine.channels.map(({ family, f: start }) =>
+    Object.keys(family.parameters(start)).map((name) => ({
+      name,
+      values: new Float64Array(draws * length),
+    })),
+  );
+  for (let t = 0; t < length; t++) {
+    machine.load(t, data);
+    for (let draw = 0; draw < draws; draw++) {
+      machine.predictors.mean(all, theta, (t * draws + draw) * n, f);
+      lambda.set(f, (t * draws + draw) * k);
+      for (const [c, channel] of machine.channels.entries()) {
+        channel.locateMean(theta, (t * draws + draw) * n);
+        const parameters = channel.family.parameters(channel.f);
+        for (const { name, values } of columns[c]) values[draw * length + t] = parameters[name];
+      }
+    }
+  }
+  const views = (c: number) =>
+    Object.fromEntries(
+      columns[c].map(({ name, values }) => [name, new MatrixView(values, draws, length)]),
+    );
+  return {
+    lambda: new MatrixSeries(lambda, length, draws, k),
+    param: deepFreeze(
+      Object.fromEntries(machine.channels.map(({ outcome }, c) => [outcome.name, views(c)])),
+    ),
+  };
+}

@@ -1,0 +1,18 @@
+import { MatrixSeries, MatrixView } from '@undula/linalg-core/internal';
+import type { Moments } from '../filter/track.js';
+
+/** The states' distribution at each time. */
+export interface StateMoments {
+  /** One row a time, and one column a state. */
+  readonly mean: MatrixView;
+  /** One covariance matrix a time. */
+  readonly cov: MatrixSeries;
+}
+
+export function viewMoments({ mean, cov }: Moments, length: number): StateMoments {
+  const n = mean.length / length;
+  return Object.freeze({
+    mean: new MatrixView(mean, length, n),
+    cov: new MatrixSeries(cov, length, n),
+  });
+}

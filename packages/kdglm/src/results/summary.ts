@@ -1,0 +1,142 @@
+import {
+  checkInteger,
+  checkOptions,
+  counted,
+  formatNumber,
+  formatTable,
+  normalCdf,
+  printable,
+  printsAs,
+} from '@undula/linalg-core/internal';
+import { stateNames } from '../blocks/names.js';
+import { allEntries, type BlockSpec } from '../blocks/spec.js';
+import type { Moments } from '../filter/track.js';
+import { readLag } from './coefficients.js';
+import { laggedMoments } from './lagged-moments.js';
+import type { FitRecord } from './record.js';
+import { readScoring, score, type ScoreOptions, type Scores } from './scores.js';
+
+/** The options of {@link DGLMFit.summary}. */
+export interface SummaryOptions extends Omit<ScoreOptions, 'lag'> {
+  /** The time of the states. Default: the last. */
+  readonly t?: number;
+  /** The lag of the states, as in `coef`. Default: smoothed. */
+  readonly lag?: number;
+  /** The lag of the predictions that are scored. Default 1. */
+  readonly metricLag?: number;
+}
+
+/** One state's posterior. */
+export interface StateSummary {
+  /** The state's name. */
+  readonly name: string;
+  /** Its mean. */
+  readonly estimate: number;
+  /** Its standard deviation. */
+  readonly standardError: number;
+  /** Their ratio. */
+  readonly z: number;
+  /** The normal probability of a ratio further from 0. */
+  readonly pValue: number;
+}
+
+/** A fit in brief. */
+export interface DGLMSummary {
+  /** The family of each outcome. */
+  readonly outcomes: Readonly<Record<string, string>>;
+  /** The number of times. */
+  readonly times: number;
+  /** The states that never change. */
+  readonly coefficients: readonly StateSummary[];
+  /** The states that do change, at the chosen time. */
+  readonly states: readonly StateSummary[];
+  /** How well the fit predicted. */
+  readonly metrics: Scores;
+  /** The times at which the monitor found a change. */
+  readonly alarms: readonly number[];
+  /** The summary as an aligned table. */
+  toString(): string;
+}
+
+/** A state is static if it only carries itself on, with no discount, drift or variance. */
+function isStatic(block: BlockSpec, state: number, alarmed: boolean): boolean {
+  const entries = allEntries(block).filter(({ row }) => row === state);
+  const carried = entries.some(({ target, column }) => target === 'G' && column === state);
+  const still = entries.every(({ target, column, value }) => {
+    if (target === 'G') return value === Number(column === state);
+    return target === 'D' ? value === 1 : (target !== 'H' && target !== 'h') || value === 0;
+  });
+  return carried && still && !(alarmed && block.monitored.includes(state));
+}
+
+export function summarize(
+  record: FitRecord,
+  smoothed: () => Moments,
+  options: SummaryOptions,
+): DGLMSummary {
+  checkOptions('summary', options, ['t', 'lag', 'metricLag', 'metricCutoff', 'predCred']);
+  const { model, data, track } = record;
+  const last = data.length - 1;
+  const t = checkInteger('t', options.t ?? last, 0, last);
+  const scoring = readScoring(
+    { ...options, lag: readLag('metricLag', options.metricLag ?? 1) },
+    data.length,
+  );
+  // At the last time, the filtered states are the smoothed ones.
+  const { mean, cov } = laggedMoments(
+    record,
+    smoothed,
+    readLag('lag', options.lag ?? (t === last ? 0 : -1)),
+    [t],
+  );
+  const all = stateNames(model.block).map((name, i) => {
+    const standardError = Math.sqrt(Math.max(0, cov[i * (mean.length + 1)]));
+    const z = mean[i] === 0 ? 0 : mean[i] / standardError;
+    return { name, estimate: mean[i], standardError, z, pValue: 2 * normalCdf(-Math.abs(z)) };
+  });
+  const coefficients = all.filter((_, i) => isStatic(model.block, i, track.alarms.length > 0));
+  const summary = {
+    outcomes: Object.fromEntries(
+      model.outcomes.map(({ name, family }) => [name, family.name.replace(/^normal.+/, 'normal')]),
+    ),
+    times: data.length,
+    coefficients,
+    states: all.filter((state) => !coefficients.includes(state)),
+    metrics: score(record, smoothed, scoring),
+    alarms: track.alarms,
+  };
+  return printsAs(summary, () => print(summary, t, scoring));
+}
+
+function print(
+  { outcomes, times, coefficients, states, metrics, alarms }: DGLMSummary,
+  t: number,
+  { lag, metricCutoff }: Required<ScoreOptions>,
+): string {
+  const families = Object.entries(outcomes).map(
+    ([name, family]) => `${printable(name)} (${family})`,
+  );
+  const predictions =
+    lag > 0
+      ? `Predictions ${counted(lag, 'step')} ahead`
+      : lag === 0
+        ? 'Filtered fit'
+        : 'Smoothed fit';
+  return [
+    `Dynamic GLM of ${families.join(', ')}: ${counted(times, 'time')}, ${counted(coefficients.length + states.length, 'state')}`,
+    coefficients.length > 0 &&
+      formatTable(
+        ['static coefficient', 'estimate', 'std. error', 'z', 'p'],
+        coefficients.map((c) => [c.name, c.estimate, c.standardError, c.z, c.pValue]),
+      ),
+    states.length > 0 &&
+      formatTable(
+        [`state at time ${t}`, 'estimate', 'std. error'],
+        states.map((s) => [s.name, s.estimate, s.standardError]),
+      ),
+    `${predictions}, from time ${metricCutoff} on:\nlog likelihood ${formatNumber(metrics.logLike, 5)}, MASE ${formatNumber(metrics.mase)}, interval score ${formatNumber(metrics.intervalScore)}`,
+    alarms.length > 0 && `Alarms at times ${alarms.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
