@@ -1,0 +1,73 @@
+import { checkChoice } from '@undula/linalg-core/internal';
+import type { DataTable } from './data-table.js';
+
+/** A data set that {@link loadDataset} knows. */
+export interface DatasetInfo {
+  /** Its name. */
+  readonly name: string;
+  /** What it holds, in a line. */
+  readonly description: string;
+  /** Whom to credit. */
+  readonly source: string;
+}
+
+const MIT_BIH = 'MIT-BIH Arrhythmia Database, PhysioNet';
+
+const BUNDLED = {
+  airPassengers: [
+    'Monthly airline passengers, 1949-1960',
+    'Box, Jenkins and Reinsel (1976)',
+    () => import('./bundled/air-passengers.js'),
+  ],
+  discoveries: [
+    'Great discoveries a year, 1860-1959',
+    'The World Almanac (1975)',
+    () => import('./bundled/discoveries.js'),
+  ],
+  ecg: ['Five seconds of an electrocardiogram', MIT_BIH, () => import('./bundled/ecg.js')],
+  euStockMarkets: [
+    'Daily prices of four stock indices, 1991-1998',
+    'Erste Bank AG',
+    () => import('./bundled/eu-stock-markets.js'),
+  ],
+  heartbeat: [
+    'One beat of that electrocardiogram',
+    MIT_BIH,
+    () => import('./bundled/heartbeat.js'),
+  ],
+  lynx: [
+    'Lynx trapped a year in Canada, 1821-1934',
+    'Brockwell and Davis (1991)',
+    () => import('./bundled/lynx.js'),
+  ],
+  nile: [
+    'Yearly flow of the Nile, 1871-1970',
+    'Durbin and Koopman (2001)',
+    () => import('./bundled/nile.js'),
+  ],
+  nottem: [
+    'Monthly temperature at Nottingham, 1920-1939',
+    'Anderson (1976)',
+    () => import('./bundled/nottem.js'),
+  ],
+  seatbelts: [
+    'Monthly road casualties in Britain, 1969-1984',
+    'Harvey (1989)',
+    () => import('./bundled/seatbelts.js'),
+  ],
+} as const;
+
+/** The data sets that {@link loadDataset} knows. */
+export function listDatasets(): DatasetInfo[] {
+  return Object.entries(BUNDLED).map(([name, [description, source]]) => ({
+    name,
+    description,
+    source,
+  }));
+}
+
+/** Loads a data set whose name is known only at run time. */
+export async function loadDataset(name: string): Promise<DataTable> {
+  const key = checkChoice('The data set', name, Object.keys(BUNDLED) as (keyof typeof BUNDLED)[]);
+  return Object.values<DataTable>(await BUNDLED[key][2]())[0];
+}

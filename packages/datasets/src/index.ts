@@ -1,0 +1,17 @@
+/**
+ * Example time series, and a reader for your own files.
+ *
+ * @module datasets
+ */
+export { airPassengers } from './bundled/air-passengers.js';
+export { discoveries } from './bundled/discoveries.js';
+export { ecg } from './bundled/ecg.js';
+export { euStockMarkets } from './bundled/eu-stock-markets.js';
+export { heartbeat } from './bundled/heartbeat.js';
+export { lynx } from './bundled/lynx.js';
+export { nile } from './bundled/nile.js';
+export { nottem } from './bundled/nottem.js';
+export { seatbelts } from './bundled/seatbelts.js';
+export { type DatasetInfo, listDatasets, loadDataset } from './catalog.js';
+export type { DataTable } from './data-table.js';
+export { readTable } from './read/read-table.js';
