@@ -26,6 +26,9 @@ importers:
       globals:
         specifier: ^17.15.0
         version: 17.15.0
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
       prettier:
         specifier: ^3.10.3
         version: 3.10.3

@@ -41,3 +41,11 @@ export type { ScoreOptions, Scores } from './results/scores.js';
 export type { SimulateOptions, Simulation } from './results/simulate.js';
 export type { StateMoments } from './results/state-moments.js';
 export type { DGLMSummary, StateSummary, SummaryOptions } from './results/summary.js';
+export type { Condition } from './selection/grid.js';
+export type { ModelArguments } from './selection/problem-of.js';
+export {
+  searchModel,
+  type SearchOptions,
+  type SearchResult,
+  type SearchRow,
+} from './selection/search-model.js';

@@ -1,0 +1,171 @@
+import { type OnProgress, UndulaError } from '@undula/linalg-core';
+import {
+  checkBoolean,
+  checkChoice,
+  checkOptionalFunction,
+  checkOptions,
+  deepFreeze,
+} from '@undula/linalg-core/internal';
+import type { Hyperparameters } from '../blocks/specify.js';
+import { Machine } from '../filter/machine.js';
+import { smooth } from '../filter/smoother.js';
+import { fitProblem } from '../fit-model.js';
+import { FILTER_OPTIONS, type FilterOptions, type Problem } from '../model/assemble.js';
+import { hyperparametersOf, withHyperparameters } from '../model/hyperparameters.js';
+import type { DGLMFit } from '../results/dglm-fit.js';
+import { filterRecord } from '../results/filter-record.js';
+import {
+  readScoring,
+  score,
+  SCORE_OPTIONS,
+  type ScoreOptions,
+  type Scores,
+} from '../results/scores.js';
+import { type Condition, gridPoints } from './grid.js';
+import { type ModelArguments, problemOf } from './problem-of.js';
+
+/** The options of {@link searchModel}. */
+export interface SearchOptions extends FilterOptions, ScoreOptions {
+  /** The values to try for each of the model's labels. */
+  readonly grid: Readonly<Record<string, number | ArrayLike<number>>>;
+  /** Which of the combinations to fit. Default: all. */
+  readonly condition?: Condition;
+  /** The score that ranks them. Default `logLike`. */
+  readonly metric?: keyof Scores;
+  /** Keep the fit of every point, and not only of the best. Default false. */
+  readonly saveModels?: boolean;
+  /** Smooth the best fit now (the default). If false, that happens when it is first needed. */
+  readonly smooth?: boolean;
+  /** Hears how many points have been fitted. */
+  readonly onProgress?: OnProgress;
+}
+
+/** One grid point: the value of each label, and the scores. A point that failed has NaN scores, and its reason. */
+export type SearchRow = Scores & { readonly error?: string } & Readonly<
+    Record<string, number | string | undefined>
+  >;
+
+/** What {@link searchModel} found. */
+export interface SearchResult {
+  /** One row a grid point, best first. */
+  readonly searchData: readonly SearchRow[];
+  /** The best point's fit. */
+  readonly model: DGLMFit;
+  /** With `saveModels`, the fit of each row, or null where it failed. */
+  readonly models?: readonly (DGLMFit | null)[];
+}
+
+/** A checked search, whose points can be scored in any order and anywhere. */
+export interface SearchPlan {
+  readonly problem: Problem;
+  readonly points: readonly Hyperparameters[];
+  readonly scoring: Required<ScoreOptions>;
+}
+
+/**
+ * Fits a model at every point of a grid of its labelled hyperparameters, and ranks the points.
+ * The model is blocks and outcomes, or a formula and its `{ family, data }`.
+ *
+ * @example
+ * ```ts
+ * import { airPassengers } from '@undula/datasets';
+ * import { searchModel } from '@undula/kdglm';
+ *
+ * const { searchData, model } = searchModel(
+ *   'passengers ~ pol(2, D = "trend") + har(12, order = 2)',
+ *   { family: 'poisson', data: airPassengers },
+ *   { grid: { trend: [0.9, 0.95, 0.99] } },
+ * );
+ * ```
+ */
+export function searchModel(
+  ...[structure, source, options]: [...ModelArguments, options: SearchOptions]
+): SearchResult {
+  const plan = planSearch(structure, source, options);
+  const rows = plan.points.map((point, i) => {
+    const row = scorePoint(plan, point);
+    options.onProgress?.({ done: i + 1, total: plan.points.length });
+    return row;
+  });
+  return finishSearch(plan, rows, options);
+}
+
+export function planSearch(
+  structure: ModelArguments[0],
+  source: ModelArguments[1],
+  options: SearchOptions,
+): SearchPlan {
+  checkOptions('searchModel', options, [
+    'grid',
+    'condition',
+    'metric',
+    'saveModels',
+    'smooth',
+    'onProgress',
+    ...SCORE_OPTIONS,
+    ...FILTER_OPTIONS,
+  ]);
+  checkChoice('metric', options.metric ?? 'logLike', ['logLike', 'mase', 'intervalScore']);
+  checkBoolean('saveModels', options.saveModels ?? false);
+  checkOptionalFunction('onProgress', options.onProgress);
+  const problem = problemOf(structure, source, options);
+  const points = gridPoints(options.grid, hyperparametersOf(problem.model), options.condition);
+  return { problem, points, scoring: readScoring(options, problem.data.length) };
+}
+
+export function atPoint({ model, data }: Problem, point: Hyperparameters): Problem {
+  return { model: withHyperparameters(model, point), data };
+}
+
+export function failedRow(point: Hyperparameters, error: string): SearchRow {
+  return { ...point, logLike: NaN, mase: NaN, intervalScore: NaN, error };
+}
+
+export function scorePoint(
+  { problem, scoring }: Omit<SearchPlan, 'points'>,
+  point: Hyperparameters,
+): SearchRow {
+  try {
+    const record = filterRecord(atPoint(problem, point));
+    const scores = score(
+      record,
+      () => smooth(new Machine(record.model), record.data, record.track),
+      scoring,
+    );
+    return Object.values(scores).some(Number.isNaN)
+      ? failedRow(point, 'No observation after metricCutoff could be scored.')
+      : { ...point, ...scores };
+  } catch (error) {
+    if (!(error instanceof UndulaError)) throw error;
+    return failedRow(point, error.message);
+  }
+}
+
+/** Ranks the rows, which stand in the order of the plan's points, and fits the best. */
+export function finishSearch(
+  { problem, points }: SearchPlan,
+  rows: readonly SearchRow[],
+  options: SearchOptions,
+): SearchResult {
+  const { metric = 'logLike' } = options;
+  const loss = (i: number) => (metric === 'logLike' ? -1 : 1) * rows[i][metric];
+  const failed = (i: number) => Number(rows[i].error !== undefined);
+  const order = rows
+    .map((_, i) => i)
+    .sort((a, b) => failed(a) - failed(b) || loss(a) - loss(b) || 0);
+  if (failed(order[0]))
+    throw new UndulaError(
+      'INVALID_MODEL',
+      `Every point of the grid failed. The first: ${String(rows[0].error)}`,
+    );
+  const fitOf = (i: number, smooth = false) => fitProblem(atPoint(problem, points[i]), { smooth });
+  const model = fitOf(order[0], options.smooth ?? true);
+  const models = options.saveModels
+    ? Object.freeze(order.map((i, rank) => (rank === 0 ? model : failed(i) ? null : fitOf(i))))
+    : undefined;
+  return Object.freeze({
+    searchData: deepFreeze(order.map((i) => rows[i])),
+    model,
+    ...(models && { models }),
+  });
+}
