@@ -1,7 +1,7 @@
 import type { Series } from '@undula/linalg-core';
 import { checkOptions, toSeries } from '@undula/linalg-core/internal';
 import { fitChannels } from './fit-channels.js';
-import { type FitOptions, RESTRICTIONS, SEARCH_OPTIONS } from './inputs/options.js';
+import { type FitOptions, RESTRICTIONS, SEARCH_OPTIONS, WAVE_OPTIONS } from './inputs/options.js';
 import { FMMFit } from './results/fmm-fit.js';
 
 /**
@@ -18,8 +18,7 @@ import { FMMFit } from './results/fmm-fit.js';
  */
 export function fitFMM(y: Series, options: FitOptions = {}): FMMFit {
   checkOptions('fitFMM', options, [
-    'nback',
-    'maxiter',
+    ...WAVE_OPTIONS,
     'stopFunction',
     ...RESTRICTIONS,
     ...SEARCH_OPTIONS,

@@ -7,7 +7,7 @@ import {
   toSeries,
 } from '@undula/linalg-core/internal';
 import { toAngles } from './inputs/clock.js';
-import { evenTimes, TWO_PI } from './model/angles.js';
+import { evenTimes, MOST_TIMES, TWO_PI } from './model/angles.js';
 import { Circle } from './model/circle.js';
 import { curveValues } from './model/curve.js';
 
@@ -50,8 +50,6 @@ export interface GeneratedFMM {
     Record<'A' | 'alpha' | 'beta' | 'omega', readonly number[]>
   >;
 }
-
-const MOST_TIMES = 100_000_000;
 
 /**
  * Simulates a sum of waves with normal noise.

@@ -1,16 +1,19 @@
 import { UndulaError } from '@undula/linalg-core';
 import { extent, observed } from '@undula/linalg-core/internal';
 
-const FEWEST_OBSERVATIONS = 5;
-
 /** Refuses a series that is too short for so many parameters, or that has no rhythm to find. */
-export function checkFittable(name: string, series: Float64Array, parameters: number): void {
+export function checkFittable(
+  name: string,
+  series: Float64Array,
+  parameters: number,
+  fewest = 5,
+): void {
   const { length } = observed(series);
-  if (length < Math.max(FEWEST_OBSERVATIONS, parameters)) {
+  if (length < Math.max(fewest, parameters)) {
     const need =
-      parameters > FEWEST_OBSERVATIONS
+      parameters > fewest
         ? `the model has ${parameters} free parameters. Lower nback`
-        : `a fit needs at least ${FEWEST_OBSERVATIONS}`;
+        : `a fit needs at least ${fewest}`;
     throw new UndulaError(
       'TOO_FEW_OBSERVATIONS',
       `${name} has ${length} observations to fit, but ${need}.`,

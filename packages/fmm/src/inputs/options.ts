@@ -22,12 +22,18 @@ export interface SearchOptions extends ClockOptions {
   readonly onProgress?: OnProgress;
 }
 
-/** The options of {@link fitFMM}. */
-export interface FitOptions extends SearchOptions {
-  /** The number of waves. Default 1. */
-  readonly nback?: number;
-  /** The most rounds of backfitting. Default `nback`. */
+/** The options of {@link fitMultichannelFMM}. */
+export interface WaveOptions extends SearchOptions {
+  /** The number of waves, or `auto` to choose it by BIC. Default 1. */
+  readonly nback?: number | 'auto';
+  /** The most waves that `auto` tries. Default 10, and never more parameters than half of the observations. */
+  readonly maxWaves?: number;
+  /** The most rounds of backfitting. Default: the number of waves. */
   readonly maxiter?: number;
+}
+
+/** The options of {@link fitFMM}. */
+export interface FitOptions extends WaveOptions {
   /** Ends backfitting early: {@link alwaysFalse} (the default), {@link r2Stop} or your own. */
   readonly stopFunction?: StopFunction;
   /** A label for each wave. Waves with one label share β. Labels do not fix the waves' order. */
@@ -48,6 +54,8 @@ export const SEARCH_OPTIONS = [
   'numReps',
   'onProgress',
 ] as const;
+
+export const WAVE_OPTIONS = ['nback', 'maxWaves', 'maxiter'] as const;
 
 export const RESTRICTIONS = [
   'betaRestrictions',

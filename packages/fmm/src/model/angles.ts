@@ -1,5 +1,8 @@
 export const TWO_PI = 2 * Math.PI;
 
+/** The longest series that is made on request. */
+export const MOST_TIMES = 100_000_000;
+
 /** The value moved by whole periods into [0, period). */
 export function wrap(value: number, period = TWO_PI): number {
   const wrapped = value - period * Math.floor(value / period);

@@ -13,6 +13,10 @@ export function unshared(waves: number): Sharing {
   return { beta: own, omega: own };
 }
 
+export function isRestricted({ beta, omega }: Sharing): boolean {
+  return new Set(beta).size < beta.length || new Set(omega).size < omega.length;
+}
+
 /** The waves in the same group as wave j, itself included. */
 export function groupOf(groups: readonly number[], j: number): number[] {
   return groups.flatMap((group, k) => (group === groups[j] ? [k] : []));

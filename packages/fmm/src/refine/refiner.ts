@@ -19,6 +19,7 @@ export interface Candidate {
   readonly cost: number;
 }
 
+export const LINEAR_ONLY: Effort = { steps: 0, tolerance: 0 };
 export const LOOSE: Effort = { steps: 15, tolerance: 1e-3 };
 export const FIRM: Effort = { steps: 40, tolerance: 1e-5 };
 const TIGHT: Effort = { steps: 200, tolerance: 1e-9 };

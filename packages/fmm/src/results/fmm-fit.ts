@@ -1,8 +1,18 @@
 import type { Series } from '@undula/linalg-core';
-import { sum, toSeries } from '@undula/linalg-core/internal';
+import {
+  checkOptions,
+  checkProbability,
+  deepFreeze,
+  sum,
+  toSeries,
+} from '@undula/linalg-core/internal';
+import { confidenceIntervals, type Interval } from '../inference/confidence-intervals.js';
+import { Covariance } from '../inference/covariance.js';
+import { type ByParameter, standardErrors } from '../inference/standard-errors.js';
 import { meanPeriod, toAngles } from '../inputs/clock.js';
 import { Circle } from '../model/circle.js';
 import { type Curve, curveValues, type Wave, waveValues } from '../model/curve.js';
+import type { WaveCount } from '../search/choose-waves.js';
 import { type Peaks, peaksOf } from './peaks.js';
 import type { FitRecord } from './record.js';
 import { type FMMSummary, summarize } from './summary.js';
@@ -30,6 +40,8 @@ export class FMMFit {
   readonly R2: readonly number[];
   /** The rounds of backfitting that were run. */
   readonly nIter: number;
+  /** With `nback: 'auto'`, the numbers of waves that were tried. */
+  readonly selection: readonly WaveCount[];
   /** The data as given, with NaN for missing values. */
   readonly data: Float64Array;
   /** What was fitted: the data, or with `nPeriods` their mean at each time. */
@@ -49,6 +61,7 @@ export class FMMFit {
   /** Reasons to doubt the fit, in words. */
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
+  readonly #channel: number;
   readonly #curve: Curve;
 
   /** @internal */
@@ -67,6 +80,7 @@ export class FMMFit {
     const scale = rSquared(summarized, fitted) / (sum(shares) || 1);
 
     this.#record = record;
+    this.#channel = channel;
     this.#curve = curve;
     this.M = curve.M;
     this.A = each('A');
@@ -76,6 +90,7 @@ export class FMMFit {
     this.SSE = sumOfSquares(summarized, fitted);
     this.R2 = Object.freeze(shares.map((share) => share * scale));
     this.nIter = solution.nIter;
+    this.selection = deepFreeze(record.selection);
     this.data = series[channel].slice();
     this.summarizedData = summarized;
     this.timePoints = clock.timePoints.slice();
@@ -102,6 +117,28 @@ export class FMMFit {
   /** The time of each wave's peak and trough, with the whole model's value there. */
   peaks(): Peaks {
     return peaksOf(this.#curve, this.period);
+  }
+
+  /**
+   * Standard errors from the curvature at the optimum, for independent errors of one variance. They
+   * are rough for a weak wave, and for one that a bound of ω or the stability rule holds back.
+   */
+  standardErrors(): ByParameter<number> {
+    return standardErrors(this.#record, new Covariance(this.#record), this.#channel);
+  }
+
+  /** Intervals for the parameters and the peak times, from those standard errors. `level` is 0.95 by default. */
+  confidenceIntervals(options: { readonly level?: number } = {}): ByParameter<Interval> {
+    checkOptions('confidenceIntervals', options, ['level']);
+    const level = checkProbability('level', options.level ?? 0.95);
+    const { M, A, alpha, beta, omega, period } = this;
+    const covariance = new Covariance(this.#record);
+    const errors = standardErrors(this.#record, covariance, this.#channel);
+    return confidenceIntervals({ M, A, alpha, beta, omega, ...this.peaks() }, errors, {
+      level,
+      period,
+      degrees: covariance.degrees[this.#channel],
+    });
   }
 
   /** The main results, which print as a table. */

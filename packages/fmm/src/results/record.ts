@@ -1,4 +1,5 @@
 import type { Clock } from '../inputs/clock.js';
+import type { WaveCount } from '../search/choose-waves.js';
 import type { Solution } from '../search/solve.js';
 
 /** All that a fit is made of, as plain data. Everything else follows from it. */
@@ -7,5 +8,6 @@ export interface FitRecord {
   readonly series: readonly Float64Array[];
   readonly clock: Clock;
   readonly solution: Solution;
+  readonly selection: readonly WaveCount[];
   readonly elapsedSeconds: number;
 }

@@ -22,6 +22,8 @@ export interface WaveSummary {
   readonly R2: number;
   /** The time of its peak. */
   readonly peak: number;
+  /** The standard error of that time. */
+  readonly peakError: number;
   /** The time of its trough. */
   readonly trough: number;
 }
@@ -42,11 +44,12 @@ export interface FMMSummary {
   toString(): string;
 }
 
-const COLUMNS = ['A', 'alpha', 'beta', 'omega', 'R2', 'peak', 'trough'] as const;
+const COLUMNS = ['A', 'alpha', 'beta', 'omega', 'R2', 'peak', 'peakError', 'trough'] as const;
 
 export function summarize(fit: FMMFit): FMMSummary {
   const { M, SSE, alpha, beta, omega } = fit;
   const { tpeakU, tpeakL } = fit.peaks();
+  const errors = fit.standardErrors();
   const waves = fit.A.map((A, j) => ({
     A,
     alpha: alpha[j],
@@ -54,6 +57,7 @@ export function summarize(fit: FMMFit): FMMSummary {
     omega: omega[j],
     R2: fit.R2[j],
     peak: tpeakU[j],
+    peakError: errors.tpeakU[j],
     trough: tpeakL[j],
   }));
   const observations = observed(fit.summarizedData).length;

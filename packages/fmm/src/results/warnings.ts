@@ -4,11 +4,19 @@ import { Layout } from '../refine/layout.js';
 import type { FitRecord } from './record.js';
 
 /** What a reader of one channel's fit should know. */
-export function warningsOf({ clock, solution }: FitRecord, summarized: Float64Array): string[] {
+export function warningsOf(
+  { clock, solution, selection }: FitRecord,
+  summarized: Float64Array,
+): string[] {
   const warnings: string[] = [];
   if (!solution.stable) {
     warnings.push(
       'No stable fit was found: the curve leaves the data between observations, or waves cancel each other. Lower nback, or raise omegaMin.',
+    );
+  }
+  if (selection.length > 1 && selection.length === solution.sharing.beta.length) {
+    warnings.push(
+      `BIC chose the most waves that were tried, ${selection.length}, so more might fit better.`,
     );
   }
   const parameters = new Layout(1, solution.sharing).size;

@@ -1,7 +1,7 @@
 import { dot, mean } from '@undula/linalg-core/internal';
 import type { Curve } from '../model/curve.js';
-import { type Sharing, unshared } from '../refine/layout.js';
-import { type Candidate, FIRM, type Refiner } from '../refine/refiner.js';
+import { isRestricted, type Sharing } from '../refine/layout.js';
+import { type Candidate, FIRM, Refiner } from '../refine/refiner.js';
 import { assignments } from './assignments.js';
 import { backfit, type Rounds } from './backfit.js';
 import { cheapest, type Search } from './search.js';
@@ -13,10 +13,6 @@ const REWEIGHINGS = 10;
 export interface Found extends Candidate {
   readonly nIter: number;
   readonly stable: boolean;
-}
-
-export function isRestricted({ beta, omega }: Sharing): boolean {
-  return new Set(beta).size < beta.length || new Set(omega).size < omega.length;
 }
 
 /** The most times that `findWaves` calls `tick`. */
@@ -32,12 +28,12 @@ export function findWaves(search: Search, sharing: Sharing, rounds: Rounds): Fou
       search,
       search.signal.channels.map(({ values }) => ({ M: mean(values), waves: [] })),
     );
-  let refiner = search.refiner(unshared(sharing.beta.length));
-  const grown = search.grow(refiner, rounds.tick);
+  let refiner = search.free(sharing.beta.length);
+  const grown = search.grow(sharing.beta.length, rounds.tick);
   if (several) reweigh(search, grown.curves);
   let best = backfit(search, refiner, refiner.refine(grown.curves, FIRM), rounds);
   if (isRestricted(sharing)) {
-    refiner = search.refiner(sharing);
+    refiner = new Refiner(search.signal, sharing, search.settings);
     best = backfit(search, refiner, restrict(refiner, best.curves[0]), rounds);
   }
   let { curves } = best;

@@ -1,8 +1,8 @@
 import { mean } from '@undula/linalg-core/internal';
 import { type Curve, curveValues, type Wave, waveValues } from '../model/curve.js';
 import type { Signal } from '../model/signal.js';
-import { groupOf, type Sharing, unshared } from '../refine/layout.js';
-import { type Candidate, FIRM, LOOSE, Refiner } from '../refine/refiner.js';
+import { groupOf, isRestricted, unshared } from '../refine/layout.js';
+import { type Candidate, FIRM, LINEAR_ONLY, LOOSE, Refiner } from '../refine/refiner.js';
 import { Scanner, type ScanSettings } from '../scan/scanner.js';
 
 /** How many of a scan's local maxima are refined. */
@@ -10,25 +10,26 @@ const STARTS = 3;
 
 /** The moves of the search for waves: add one, or drop one and find it again. */
 export class Search {
+  private readonly freeRefiners: Refiner[] = [];
   constructor(
     readonly signal: Signal,
     readonly settings: ScanSettings,
     private readonly scanner = new Scanner(signal.times, settings),
   ) {}
 
-  refiner(sharing: Sharing): Refiner {
-    return new Refiner(this.signal, sharing, this.settings);
+  /** The refiner of so many waves without restrictions. */
+  free(waves: number): Refiner {
+    return (this.freeRefiners[waves] ??= new Refiner(this.signal, unshared(waves), this.settings));
   }
 
   /** Adds waves one at a time, refining all of them together after each. */
-  grow(refiner: Refiner, afterEach: () => void): Candidate {
-    const { waves } = refiner.layout;
+  grow(waves: number, afterEach: () => void): Candidate {
     let best: Candidate = {
       curves: this.signal.channels.map(() => ({ M: 0, waves: [] })),
       cost: Infinity,
     };
     for (let j = 0; j < waves; j++) {
-      best = this.insert(j + 1 < waves ? this.refiner(unshared(j + 1)) : refiner, best.curves, j);
+      best = this.insert(this.free(j + 1), best.curves, j);
       afterEach();
     }
     return best;
@@ -43,7 +44,11 @@ export class Search {
       omega: groupOf(sharing.omega, j).length > 1 ? omega : undefined,
     };
     const rest = incumbent.curves.map(({ M, waves }) => ({ M, waves: waves.toSpliced(j, 1) }));
-    const found = this.insert(refiner, rest, j, fixed);
+    // Once the others have made up for the dropped wave, the scan sees more than the hole that it left.
+    const mended = isRestricted(sharing)
+      ? rest
+      : this.free(sharing.beta.length - 1).refine(rest, LINEAR_ONLY).curves;
+    const found = this.insert(refiner, mended, j, fixed);
     return found.cost < incumbent.cost ? refiner.refine(found.curves, FIRM) : incumbent;
   }
 

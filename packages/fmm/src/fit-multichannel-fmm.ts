@@ -1,0 +1,52 @@
+import { UndulaError } from '@undula/linalg-core';
+import { checkOptions, describe, toSeries } from '@undula/linalg-core/internal';
+import { fitChannels } from './fit-channels.js';
+import { type ManySeries, namedSeries } from './inputs/many-series.js';
+import { SEARCH_OPTIONS, WAVE_OPTIONS, type WaveOptions } from './inputs/options.js';
+import { MultichannelFit } from './results/multichannel-fit.js';
+
+const MOST_CHANNELS = 256;
+
+/**
+ * Fits waves that several channels share, such as the leads of an electrocardiogram. Each wave has
+ * one α and ω; each channel has its own M, A and β, and is weighted by its residual variance.
+ *
+ * @example
+ * ```ts
+ * import { fitMultichannelFMM, generateFMM } from '@undula/fmm';
+ *
+ * const lead = (A: number, beta: number) => generateFMM({ A, beta, alpha: 2, omega: 0.1, sigmaNoise: 0.1, seed: A }).y;
+ * const fit = fitMultichannelFMM({ I: lead(1, 3), II: lead(2, 1) });
+ * console.log(fit.alpha, fit.channel('II').peaks());
+ * ```
+ */
+export function fitMultichannelFMM(
+  channels: ManySeries,
+  options: WaveOptions = {},
+): MultichannelFit {
+  checkOptions('fitMultichannelFMM', options, [...WAVE_OPTIONS, ...SEARCH_OPTIONS]);
+  const entries = namedSeries('channels', channels);
+  if (entries.length > MOST_CHANNELS) {
+    throw new UndulaError(
+      'LIMIT_EXCEEDED',
+      `There are ${entries.length} channels, and the limit is ${MOST_CHANNELS}. An array must hold one series a channel, not one row a time.`,
+    );
+  }
+  const names = entries.map(([name]) => name);
+  const series = entries.map(([name, values]) => toSeries(`channels.${name}`, values));
+  const odd = series.findIndex(({ length }) => length !== series[0].length);
+  if (odd >= 0) {
+    throw new UndulaError(
+      'INVALID_DATA',
+      `The channels must be equally long, but ${describe(names[0])} has ${series[0].length} values and ${describe(names[odd])} has ${series[odd].length}.`,
+    );
+  }
+  return new MultichannelFit(
+    fitChannels(
+      names.map((name) => `Channel ${describe(name)}`),
+      series,
+      options,
+    ),
+    names,
+  );
+}

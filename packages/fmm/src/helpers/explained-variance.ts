@@ -1,0 +1,31 @@
+import { type Series, UndulaError } from '@undula/linalg-core';
+import { extent, invalidArgument, isList, toSeries } from '@undula/linalg-core/internal';
+import { rSquared, varianceShares } from '../results/variance-shares.js';
+
+/** The share of the data's variance that fitted values explain: R². Missing data are passed over. */
+export function explainedVariance(data: Series, fitted: Series): number;
+/** What each wave, in the given order, adds to the R² of a regression on the waves before it. */
+export function explainedVariance(data: Series, waves: readonly Series[]): number[];
+export function explainedVariance(
+  data: Series,
+  model: Series | readonly Series[],
+): number | number[] {
+  const y = toSeries('data', data);
+  const [low, high] = extent(y);
+  if (!(low < high))
+    throw new UndulaError(
+      'INVALID_DATA',
+      'data is empty or constant, so it has no variance to explain.',
+    );
+  const read = (name: string, values: unknown) => {
+    const series = toSeries(name, values, { complete: true });
+    if (series.length !== y.length)
+      throw invalidArgument(name, `${y.length} values, as data has`, values);
+    return series;
+  };
+  if (!isList(model) || !isList(model[0])) return rSquared(y, read('fitted', model));
+  return varianceShares(
+    y,
+    Array.from<unknown, Float64Array>(model, (wave, j) => read(`waves[${j}]`, wave)),
+  );
+}

@@ -1,0 +1,32 @@
+import type { ManySeries } from './inputs/many-series.js';
+import { finishScreen, type RhythmScreen } from './screen/finish-screen.js';
+import { planScreen, type ScreenOptions } from './screen/plan.js';
+import { Screener } from './screen/screener.js';
+
+/**
+ * Tests many series on the same times for a rhythm, such as the genes of a time course. Each gets
+ * a one-wave fit, a p-value against simulated noise, and a q-value.
+ *
+ * @example
+ * ```ts
+ * import { generateFMM, screenRhythms } from '@undula/fmm';
+ *
+ * const gene = (A: number) => generateFMM({ A, alpha: 1, beta: 2, omega: 0.4, length: 24, sigmaNoise: 1, seed: 1 }).y;
+ * const screen = screenRhythms({ per1: gene(3), actb: gene(0) }, { period: 24, seed: 1 });
+ * console.log(String(screen.summary()));
+ * ```
+ */
+export function screenRhythms(series: ManySeries, options: ScreenOptions = {}): RhythmScreen {
+  const plan = planScreen(series, options);
+  const screener = new Screener(plan.design);
+  const total = plan.groups.reduce(
+    (count, { fitTasks, nullTasks }) => count + fitTasks.length + nullTasks.length,
+    0,
+  );
+  let done = 0;
+  return finishScreen(plan, (task) => {
+    const fits = screener.run(task);
+    options.onProgress?.({ done: ++done, total });
+    return fits;
+  });
+}
