@@ -12,3 +12,5 @@ export type { LatentModel } from './results/latent-model.js';
 export type { ParameterSummary, WarpSummary } from './results/summary.js';
 export type { TransformationName } from './transformations/transformation.js';
 export { warpDLM } from './warp-dlm.js';
+export type { BandOptions, LevelRow } from './results/bands.js';
+export type { UpdateOptions } from './results/update.js';

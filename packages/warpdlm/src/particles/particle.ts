@@ -26,6 +26,10 @@ export class Particle {
     return [this.level, this.slope, this.variance, this.tilt, this.rest];
   }
 
+  copy(): Particle {
+    return new Particle(this.variances, this.effects, this.belief);
+  }
+
   /** Moves the belief one step on. */
   evolve(): void {
     const { variance, tilt, rest, variances } = this;

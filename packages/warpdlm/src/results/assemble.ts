@@ -35,6 +35,7 @@ export function assemble({ spec, run, warnings }: Plan, chains: readonly Draws[]
     draws,
     sampledLength: spec.y.length,
     cloud,
+    logScores: [],
     diagnostics,
     warnings: [...warnings, ...mixingWarnings(diagnostics)],
   });

@@ -86,7 +86,9 @@ export class CountMixture implements CountDistribution {
     const cuts = Array.from({ length: CELLS + 1 }, (_, i) =>
       warp.countOf(centre + spread * Math.sinh(reach * ((2 * i) / CELLS - 1))),
     );
-    const firsts = [...new Set([0, 1, ...cuts])].filter(Number.isFinite).sort((a, b) => a - b);
+    const span = cuts[CELLS] - cuts[0];
+    const counts = span > CELLS ? cuts : cuts.map((_, i) => cuts[0] + Math.min(i, span));
+    const firsts = [...new Set([0, 1, ...counts])].filter(Number.isFinite).sort((a, b) => a - b);
     const above = firsts.map((first) => this.exceedance(first - 1));
     return firsts.map((first, k) => {
       const next = firsts.at(k + 1) ?? first + 1;

@@ -11,7 +11,6 @@ import { checkCovariatesReach, withFutureCovariates } from '../inputs/covariates
 import { checkDrawCount } from '../inputs/options.js';
 import { regressorsAt, regressorsOf } from '../model/regressors.js';
 import { particlesOf, resample } from '../particles/cloud.js';
-import { Particle } from '../particles/particle.js';
 import { Warp } from '../transformations/warp.js';
 import { type CountDistribution, CountMixture } from './count-mixture.js';
 import type { FitRecord } from './record.js';
@@ -113,7 +112,7 @@ export function forecastPaths({ spec, run, draws, cloud }: FitRecord): MatrixVie
   const particles = particlesOf(draws, cloud);
   const paths = new Float64Array(particles.length * steps);
   for (const [row, i] of resample(cloud.weights, particles.length).entries()) {
-    const path = new Particle(particles[i].variances, particles[i].effects, particles[i].belief);
+    const path = particles[i].copy();
     for (let step = 0; step < steps; step++) {
       path.evolve();
       paths[row * steps + step] = warp.countOf(path.simulate(design[step], random));

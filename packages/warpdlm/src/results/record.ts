@@ -12,6 +12,8 @@ export interface FitRecord {
   /** How many of the counts the chains saw. The rest came by `update`. */
   readonly sampledLength: number;
   readonly cloud: Cloud;
+  /** Those of the latest update. */
+  readonly logScores: readonly (number | null)[];
   readonly diagnostics: readonly Diagnostic[];
   readonly warnings: readonly string[];
 }

@@ -1,14 +1,23 @@
+import type { Series } from '@undula/linalg-core';
 import { checkNumber, deepFreeze, fromColumns, MatrixView } from '@undula/linalg-core/internal';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
 import { varianceNames } from '../model/spec.js';
 import { resample } from '../particles/cloud.js';
 import type { TransformationName } from '../transformations/transformation.js';
 import { Warp } from '../transformations/warp.js';
-import { forecast, type ForecastOptions, forecastPaths, type WarpForecast } from './forecast.js';
+import { type BandOptions, fitted, type LevelRow, smoothedLevel } from './bands.js';
+import {
+  forecast,
+  type ForecastOptions,
+  forecastPaths,
+  type WarpForecast,
+  type WarpRow,
+} from './forecast.js';
 import { type LatentModel, latentModel } from './latent-model.js';
 import { type Parameter, parametersOf } from './parameters.js';
 import type { FitRecord } from './record.js';
 import { summarize, type WarpSummary } from './summary.js';
+import { thinningWarnings, update, type UpdateOptions } from './update.js';
 
 /** The posterior of a warped dynamic linear model. Matrices have one row a draw, chain after chain. */
 export class WarpFit {
@@ -38,6 +47,8 @@ export class WarpFit {
   readonly model: LatentModel;
   /** How well the chains explored each parameter. */
   readonly diagnostics: readonly Diagnostic[];
+  /** After `update`, the log probability that each of its counts had one step before; null where it is missing. */
+  readonly logScores: readonly (number | null)[];
   /** Reasons to doubt the fit, in words. */
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
@@ -82,7 +93,8 @@ export class WarpFit {
       variances.map(({ values }) => values[count - 1]),
     );
     this.diagnostics = deepFreeze(record.diagnostics);
-    this.warnings = Object.freeze(record.warnings);
+    this.logScores = Object.freeze(record.logScores);
+    this.warnings = Object.freeze([...record.warnings, ...thinningWarnings(record)]);
     Object.freeze(this);
   }
 
@@ -101,6 +113,25 @@ export class WarpFit {
     options: ForecastOptions = {},
   ): WarpForecast {
     return forecast(this.#record, steps, options);
+  }
+
+  /** The level at each time given all the counts, with a band. It leaves out the season, and holds covariates at their means. */
+  smoothedLevel(options: BandOptions = {}): readonly LevelRow[] {
+    return smoothedLevel(this.#record, options);
+  }
+
+  /** The posterior predictive distribution of each observed time's count, with a band. */
+  fitted(options: BandOptions = {}): readonly WarpRow[] {
+    return fitted(this.#record, options);
+  }
+
+  /**
+   * Takes in new counts by a particle filter, without running the chains again, and returns a new
+   * fit with their `logScores`. The transformation and the prior stay those of the first counts.
+   * Bands at the new times use the counts up to each, and those at earlier times stay as they were.
+   */
+  update(newCounts: Series, options: UpdateOptions = {}): WarpFit {
+    return new WarpFit(update(this.#record, newCounts, options));
   }
 
   /** The posterior of each parameter, which prints as a table. */

@@ -2,7 +2,7 @@ import type { Random } from '@undula/linalg-core';
 import type { Kernel } from '../kernels/kernel.js';
 
 const SWEEPS = 3;
-const TARGET_ACCEPTANCE = 0.44;
+const TARGET_ACCEPTANCE = 0.38;
 
 /**
  * Random-walk Metropolis on each standard deviation, reflected at 0, with the states integrated
@@ -40,6 +40,8 @@ export class VarianceStep {
   }
 }
 
+/** A symmetric step that is seldom short. A short one costs a whole likelihood and gains little. */
 function jump(random: Random): number {
-  return random.normal();
+  const u = 2 * random.uniform() - 1;
+  return Math.sign(u) * Math.sqrt(Math.abs(u));
 }

@@ -1,0 +1,79 @@
+import {
+  checkOptions,
+  checkProbability,
+  deepFreeze,
+  mean,
+  sortedQuantile,
+  variance,
+} from '@undula/linalg-core/internal';
+import { Warp } from '../transformations/warp.js';
+import type { WarpRow } from './forecast.js';
+import type { FitRecord } from './record.js';
+
+/** The options of {@link WarpFit.smoothedLevel} and {@link WarpFit.fitted}. */
+export interface BandOptions {
+  /** The probability of the band. Default 0.95. */
+  readonly predCred?: number;
+}
+
+/** The level at one time, on the count scale and without rounding. */
+export interface LevelRow {
+  /** The time, counted from 0. */
+  readonly time: number;
+  /** The count, or null where it is missing. */
+  readonly observation: number | null;
+  /** The posterior median of the level. */
+  readonly level: number;
+  /** The lower end of the band. */
+  readonly lower: number;
+  /** The upper end of the band. */
+  readonly upper: number;
+}
+
+/** Maps each time's ascending draws, with the probabilities of a band's ends and centre. */
+function band<T>(
+  record: FitRecord,
+  paths: Float64Array,
+  options: BandOptions,
+  row: (draws: Float64Array, levels: number[]) => T,
+) {
+  checkOptions('A band', options, ['predCred']);
+  const tail = (1 - checkProbability('predCred', options.predCred ?? 0.95)) / 2;
+  const { y } = record.spec;
+  const draws = new Float64Array(paths.length / y.length);
+  return deepFreeze(
+    Array.from(y, (count, time) => {
+      for (let p = 0; p < draws.length; p++) draws[p] = paths[p * y.length + time];
+      return {
+        time,
+        observation: Number.isNaN(count) ? null : count,
+        ...row(draws.sort(), [tail, 0.5, 1 - tail]),
+      };
+    }),
+  );
+}
+
+export function smoothedLevel(record: FitRecord, options: BandOptions): readonly LevelRow[] {
+  const warp = new Warp(record.spec.warp);
+  return band(record, record.draws.levelPaths, options, (draws, levels) => {
+    const [lower, level, upper] = levels.map((p) => warp.smoothCountOf(sortedQuantile(draws, p)));
+    return { level, lower, upper };
+  });
+}
+
+export function fitted(record: FitRecord, options: BandOptions): readonly WarpRow[] {
+  const warp = new Warp(record.spec.warp);
+  return band(record, record.draws.latentPaths, options, (draws, levels) => {
+    const counts = draws.map((z) => warp.countOf(z));
+    const [lower, median, upper] = levels.map((p) => counts[Math.ceil(p * counts.length) - 1]);
+    const prediction = mean(counts);
+    return {
+      series: 'y',
+      prediction,
+      variance: counts.length > 1 && prediction < Infinity ? variance(counts) : Infinity,
+      lower,
+      median,
+      upper,
+    };
+  });
+}
