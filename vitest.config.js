@@ -5,17 +5,18 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 
 export default defineConfig({
   root,
-  // Tests run on the siblings' source, so an edit shows without a build.
+  // Tests run the built packages natively: it is what users get, and kernels are several times quicker so.
   resolve: {
     alias: [
-      { find: /^@undula\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^@undula\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/src/internal.ts` },
+      { find: /^@undula\/([\w-]+)$/, replacement: `${root}packages/$1/dist/index.js` },
+      { find: /^@undula\/([\w-]+)\/internal$/, replacement: `${root}packages/$1/dist/internal.js` },
       { find: /^#test\/(.*)$/, replacement: `${root}test/support/$1` },
     ],
   },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
+    server: { deps: { external: [/\/dist\//] } },
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,

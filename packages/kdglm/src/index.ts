@@ -49,3 +49,16 @@ export {
   type SearchResult,
   type SearchRow,
 } from './selection/search-model.js';
+export { binomial, type BinomialOptions } from './families/binomial.js';
+export { negativeBinomial, type NegativeBinomialOptions } from './families/negative-binomial.js';
+export type { UpdateRule } from './families/regime.js';
+export {
+  type OnlineFilter,
+  onlineFilter,
+  type OnlineObservation,
+  type OnlineStep,
+} from './online/online-filter.js';
+export type { ForecastPaths, PathOptions } from './results/forecast-paths.js';
+export type { BacktestScores, BacktestSummary } from './selection/backtest-summary.js';
+export type { Backtest, BacktestOptions, BacktestRow } from './selection/backtest.js';
+export { tuneModel, type TuneOptions, type TuneResult } from './selection/tune-model.js';

@@ -1,6 +1,8 @@
 import type { Random } from '@undula/linalg-core';
 import type { Distribution } from '@undula/linalg-core/internal';
 
+import type { Regime } from './regime.js';
+
 /** One outcome at one time. */
 export interface Observation {
   time: number;
@@ -8,6 +10,8 @@ export interface Observation {
   readonly y: Float64Array;
   /** The total or the number of trials, where the family has one. */
   size: number;
+  /** The outcome's memory, which only `update` may change. */
+  regime: Regime;
 }
 
 /**
@@ -29,9 +33,14 @@ export interface Family {
   parameters(lambda: Float64Array): Record<string, number>;
   /** Draws one value a series, given the predictors' values. */
   draw(lambda: Float64Array, at: Observation, random: Random): number[];
+  /** The variance of predictor a beyond which a prediction is absurd. The default suits a log scale. */
+  absurdVariance?(f: Float64Array, a: number): number | undefined;
   /** Adds each series' shift to the predictors. By default, series i's goes to predictor i. */
   addShift?(f: Float64Array, shift: Float64Array, at: number): void;
 }
+
+/** A mean whose variance is this many times the noise's predicts nothing. */
+export const ABSURD_FOR_A_MEAN = 25;
 
 /** A predictor that is known exactly still needs a proper conjugate prior. */
 const SMALLEST_VARIANCE = 1e-30;

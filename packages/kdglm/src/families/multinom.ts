@@ -14,9 +14,11 @@ import {
 import { readColumns } from '../inputs/read-columns.js';
 import { readNames } from '../inputs/read-names.js';
 import { logProbabilities, matchDirichlet } from './dirichlet.js';
+import { laplaceUpdate, restrainClass } from './empty-class.js';
 import type { Family, Observation } from './family.js';
 import { makeOutcome, type Multivariate, type Outcome } from './outcome.js';
 import { COUNTS } from './poisson.js';
+import { LONG_RUN } from './restraint.js';
 
 /** The options of {@link multinom}. */
 export interface MultinomOptions {
@@ -71,9 +73,26 @@ export class MultinomialFamily implements Family {
   }
 
   update(f: Float64Array, Q: Float64Array, at: Observation): void {
+    const { regime, size, y } = at;
+    const { runs } = regime;
+    const deserted = regime.rule !== 'conjugate' && runs.some((run) => run >= LONG_RUN);
+    for (const [i, column] of this.columns.entries())
+      runs[i] = y[column] === 0 ? (runs.at(i) ?? 0) + 1 : 0;
+    if (!deserted) return this.updateDirichlet(f, Q, y);
+    regime.restrainedAt ??= at.time;
+    laplaceUpdate(
+      f,
+      Q,
+      Float64Array.from(this.columns, (column) => y[column]),
+      size,
+    );
+    for (const [i, run] of runs.entries()) if (run >= LONG_RUN) restrainClass(f, Q, i, size);
+  }
+
+  private updateDirichlet(f: Float64Array, Q: Float64Array, y: Float64Array): void {
     const k = f.length;
     const alpha = this.match(f, Q);
-    for (let i = 0; i <= k; i++) alpha[i] += at.y[this.columns[i]];
+    for (let i = 0; i <= k; i++) alpha[i] += y[this.columns[i]];
     Q.fill(trigamma(alpha[k]));
     for (let i = 0; i < k; i++) {
       f[i] = digamma(alpha[i]) - digamma(alpha[k]);

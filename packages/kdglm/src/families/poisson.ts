@@ -12,6 +12,8 @@ import {
 } from '@undula/linalg-core/internal';
 import { type Family, matchedShape, type Observation } from './family.js';
 import { makeOutcome, type Outcome } from './outcome.js';
+import { CountFamily } from './quadrature/count-family.js';
+import { POISSON_LIKELIHOOD } from './quadrature/poisson-likelihood.js';
 
 /** The options of {@link poisson}. */
 export interface PoissonOptions {
@@ -44,18 +46,34 @@ function logRate(alpha: number, f: Float64Array, Q: Float64Array): number {
   return Math.log(alpha) - f[0] - Q[0] / 2;
 }
 
+/** Under the conjugate rule a zero count raises a variance above this, instead of lowering it. */
+const BREAKDOWN = 4;
+
 export class PoissonFamily implements Family {
+  private readonly exact = new CountFamily(
+    () => POISSON_LIKELIHOOD,
+    (lambda) => this.parameters(lambda),
+  );
+
   update(f: Float64Array, Q: Float64Array, at: Observation): void {
+    const { regime, time } = at;
+    if (at.y[0] === 0 && Q[0] > BREAKDOWN && regime.rule === 'auto' && regime.switchedAt === null) {
+      // This time keeps its conjugate prediction, which must not depend on the count.
+      regime.switchedAt = time;
+      regime.quadratureFrom = time + 1;
+    }
+    if (time + 1 >= regime.quadratureFrom) return this.exact.update(f, Q, at);
     const alpha = matchedShape(Q[0]);
     f[0] = digamma(alpha + at.y[0]) - log1pExp(logRate(alpha, f, Q));
     Q[0] = trigamma(alpha + at.y[0]);
   }
 
   logDensity(f: Float64Array, Q: Float64Array, at: Observation): number {
-    return this.predict(f, Q)[0].logDensity(at.y[0]);
+    return this.predict(f, Q, at)[0].logDensity(at.y[0]);
   }
 
-  predict(f: Float64Array, Q: Float64Array): Distribution[] {
+  predict(f: Float64Array, Q: Float64Array, at: Observation): Distribution[] {
+    if (at.time >= at.regime.quadratureFrom) return this.exact.predict(f, Q, at);
     const alpha = matchedShape(Q[0]);
     return [new NegativeBinomial(alpha, -logRate(alpha, f, Q))];
   }

@@ -1,6 +1,5 @@
-import { UndulaError } from '@undula/linalg-core';
-import { describe } from '@undula/linalg-core/internal';
 import type { Family, Observation } from '../families/family.js';
+import { initialRegime } from '../families/regime.js';
 import { createFamily } from '../families/registry.js';
 import type { Data, OutcomeData } from '../model/data.js';
 import type { NamedOutcome } from '../model/model.js';
@@ -30,7 +29,12 @@ export class Channel {
     private readonly predictors: Predictors,
   ) {
     this.family = createFamily(outcome.family);
-    this.at = { time: 0, y: new Float64Array(outcome.columns.length), size: 0 };
+    this.at = {
+      time: 0,
+      y: new Float64Array(outcome.columns.length),
+      size: 0,
+      regime: initialRegime('auto'),
+    };
     this.chosen = outcome.predictors.map((name) => system.spec.predictors.indexOf(name));
     this.update = new LinearUpdate(this.chosen.length, system.n);
     this.f = this.update.f;
@@ -74,19 +78,15 @@ export class Channel {
     return this.used ? this.family.logDensity(this.f, this.Q, this.at) : 0;
   }
 
-  /** Updates the mean, and the covariance's lower triangle, from the latest `locate`. */
-  assimilate(mean: Float64Array, cov: Float64Array): void {
+  /** Updates the mean, and the covariance's lower triangle, from the latest `locate`. False if that overflowed. */
+  assimilate(mean: Float64Array, cov: Float64Array): boolean {
     const { f, Q, fAfter, QAfter } = this.update;
     for (let a = 0; a < f.length; a++) fAfter[a] = f[a];
     for (let a = 0; a < Q.length; a++) QAfter[a] = Q[a];
     this.family.update(fAfter, QAfter, this.at);
-    for (let a = 0; a < f.length; a++) {
-      if (Number.isFinite(fAfter[a] + QAfter[a * f.length + a])) continue;
-      throw new UndulaError(
-        'NUMERICAL_FAILURE',
-        `The update of ${describe(this.outcome.name)} overflowed at time ${this.at.time}. Try a discount nearer 1, or a prior nearer the data's scale.`,
-      );
-    }
+    for (let a = 0; a < f.length; a++)
+      if (!Number.isFinite(fAfter[a] + QAfter[a * f.length + a])) return false;
     this.update.apply(mean, cov);
+    return true;
   }
 }

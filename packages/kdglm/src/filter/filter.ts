@@ -1,8 +1,12 @@
-import { allocate, mirrorLower } from '@undula/linalg-core/internal';
+import { UndulaError } from '@undula/linalg-core';
+import { allocate, describe, mirrorLower } from '@undula/linalg-core/internal';
 import type { Data } from '../model/data.js';
+import type { Channel } from './channel.js';
 import { Evolution } from './evolution.js';
+import { findInflation } from './inflation.js';
 import type { Machine } from './machine.js';
 import { Monitor } from './monitor.js';
+import { inflationWarnings } from './state-warnings.js';
 import { type FilterState, initialState } from './state.js';
 
 /** The forward pass, one time a step. It changes the state that it is given. */
@@ -19,7 +23,7 @@ export class Filter {
     readonly machine: Machine,
     readonly state: FilterState = initialState(machine.model),
   ) {
-    const { n, model } = machine;
+    const { n, model } = machine.attach(state.regimes);
     [this.a, this.R] = allocate(n, n * n);
     this.evolution = new Evolution(machine);
     this.monitor =
@@ -36,7 +40,7 @@ export class Filter {
     this.alarm = observed && this.monitor !== undefined && this.monitor.test(state, a, R);
     state.m.set(a);
     state.C.set(R);
-    if (observed) this.assimilate();
+    this.assimilate(observed);
     state.time++;
   }
 
@@ -48,14 +52,40 @@ export class Filter {
   }
 
   /** The outcomes update the states one after another. */
-  private assimilate(): void {
+  private assimilate(observed: boolean): void {
     const { channels, n } = this.machine;
     const { m, C } = this.state;
     for (let i = 0; i < channels.length; i++) {
-      if (!channels[i].used) continue;
-      channels[i].locate(m, C);
-      channels[i].assimilate(m, C);
+      const channel = channels[i];
+      channel.locate(m, C);
+      this.watchForInflation(channel);
+      if (observed && channel.used && !channel.assimilate(m, C)) throw this.overflow(channel);
     }
     mirrorLower(C, n);
+  }
+
+  private watchForInflation(channel: Channel): void {
+    const { inflations, C } = this.state;
+    const found = findInflation(this.machine, channel, C);
+    if (
+      found &&
+      inflations.every(
+        ({ state, cause }) => state !== found.state && (cause === 'zero' || found.cause === 'zero'),
+      )
+    )
+      inflations.push(found);
+  }
+
+  private overflow({ outcome, at }: Channel): UndulaError {
+    const { model } = this.machine;
+    const remedy =
+      model.update === 'conjugate'
+        ? "Use update: 'auto'."
+        : "Try a discount nearer 1, or a prior nearer the data's scale.";
+    const [cause = remedy] = inflationWarnings(model, this.state.inflations);
+    return new UndulaError(
+      'NUMERICAL_FAILURE',
+      `The update of ${describe(outcome.name)} overflowed at time ${at.time}. ${cause}`,
+    );
   }
 }

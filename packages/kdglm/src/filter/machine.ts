@@ -1,5 +1,6 @@
 import { UndulaError } from '@undula/linalg-core';
 import { listNames } from '@undula/linalg-core/internal';
+import type { Regime } from '../families/regime.js';
 import type { Data } from '../model/data.js';
 import { hyperparametersOf } from '../model/hyperparameters.js';
 import type { Model } from '../model/model.js';
@@ -31,6 +32,12 @@ export class Machine {
     this.channels = model.outcomes.map(
       (outcome, i) => new Channel(outcome, i, this.system, this.predictors),
     );
+  }
+
+  /** Lets each outcome read, and its update change, its own regime. */
+  attach(regimes: readonly Regime[]): this {
+    for (const [i, regime] of regimes.entries()) this.channels[i].at.regime = regime;
+    return this;
   }
 
   /** Sets the matrices and the observations of time t. Returns whether any outcome is observed. */

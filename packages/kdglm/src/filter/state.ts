@@ -1,5 +1,7 @@
 import { allocate } from '@undula/linalg-core/internal';
+import { initialRegime, type Regime } from '../families/regime.js';
 import type { Model } from '../model/model.js';
+import type { Inflation } from './inflation.js';
 
 /** All that the filter carries from one time to the next, as plain data. */
 export interface FilterState {
@@ -13,16 +15,28 @@ export interface FilterState {
   readonly noise: Float64Array;
   /** The monitor's running log Bayes factor, and the first time that it tests again. */
   readonly monitor: { evidence: number; resumesAt: number };
+  readonly regimes: readonly Regime[];
+  /** The first absurd prediction that each state has caused. */
+  readonly inflations: Inflation[];
 }
 
-export function initialState({ block }: Model): FilterState {
+export function initialState({ block, outcomes, update }: Model): FilterState {
   const n = block.size;
   const [m, C, discounted, noise] = allocate(n, n * n, n * n, block.noise.length);
-  return { time: 0, m, C, discounted, noise, monitor: { evidence: 0, resumesAt: 0 } };
+  return {
+    time: 0,
+    m,
+    C,
+    discounted,
+    noise,
+    monitor: { evidence: 0, resumesAt: 0 },
+    regimes: outcomes.map(() => initialRegime(update)),
+    inflations: [],
+  };
 }
 
 export function copyState(state: FilterState): FilterState {
-  const { time, m, C, discounted, noise, monitor } = state;
+  const { time, m, C, discounted, noise, monitor, regimes, inflations } = state;
   return {
     time,
     m: m.slice(),
@@ -30,5 +44,7 @@ export function copyState(state: FilterState): FilterState {
     discounted: discounted.slice(),
     noise: noise.slice(),
     monitor: { ...monitor },
+    regimes: regimes.map((regime) => ({ ...regime, runs: [...regime.runs] })),
+    inflations: [...inflations],
   };
 }

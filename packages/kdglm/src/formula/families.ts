@@ -1,7 +1,9 @@
 import { UndulaError } from '@undula/linalg-core';
 import { checkChoice } from '@undula/linalg-core/internal';
+import { binomial } from '../families/binomial.js';
 import { gamma } from '../families/gamma.js';
 import { multinom } from '../families/multinom.js';
+import { negativeBinomial } from '../families/negative-binomial.js';
 import { normal, SPREADS } from '../families/normal.js';
 import type { Outcome } from '../families/outcome.js';
 import { poisson } from '../families/poisson.js';
@@ -57,6 +59,20 @@ const FAMILIES = {
         data: table([...names, names.includes('base') ? '(base)' : 'base'], columns),
       }),
   },
+  binomial: {
+    takes: ['N', 'offset'],
+    make: ({ names, columns, N, offset }) => binomial({ p: names[0], data: columns[0], N, offset }),
+  },
+  negativeBinomial: {
+    takes: ['offset', 'dispersion'],
+    make: ({ names, columns, offset, options }) =>
+      negativeBinomial({
+        mu: names[0],
+        dispersion: options.dispersion as number,
+        data: columns[0],
+        offset,
+      }),
+  },
 } satisfies Record<string, FormulaFamily>;
 
 export type FamilyName = keyof typeof FAMILIES;
@@ -64,6 +80,10 @@ export type FamilyName = keyof typeof FAMILIES;
 const ALIASES = new Map([
   ['gaussian', 'normal'],
   ['multinomial', 'multinom'],
+  ['bernoulli', 'binomial'],
+  ['negbin', 'negativeBinomial'],
+  ['negbinom', 'negativeBinomial'],
+  ['negbinomial', 'negativeBinomial'],
 ]);
 
 /** Finds the family by its name in any letter case, and refuses the options of other families. */

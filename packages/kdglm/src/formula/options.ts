@@ -3,7 +3,7 @@ import type { Square } from '../blocks/options.js';
 
 /** What a model from formulas needs beside them. */
 export interface FormulaOptions {
-  /** `poisson`, `normal`, `gamma` or `multinom`, in any letter case. */
+  /** `poisson`, `normal`, `gamma`, `multinom`, `binomial` or `negativeBinomial`, in any letter case. */
   readonly family: string;
   /** The table that the formulas read. */
   readonly data: Table;
@@ -17,8 +17,20 @@ export interface FormulaOptions {
   readonly Sd?: Square;
   /** A gamma's known shape. */
   readonly phi?: number;
-  /** A multinomial's total: a column's name, an expression, or the values. */
+  /** A negative binomial's dispersion, or a label for it. */
+  readonly dispersion?: number | string;
+  /** A multinomial's total, or a binomial's trials: a column's name, an expression, or the values. */
   readonly N?: string | Series | number;
 }
 
-export const FORMULA_OPTIONS = ['family', 'data', 'offset', 'V', 'Tau', 'Sd', 'phi', 'N'] as const;
+export const FORMULA_OPTIONS = [
+  'family',
+  'data',
+  'offset',
+  'V',
+  'Tau',
+  'Sd',
+  'phi',
+  'dispersion',
+  'N',
+] as const;

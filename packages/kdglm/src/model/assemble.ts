@@ -1,5 +1,6 @@
 import { UndulaError } from '@undula/linalg-core';
 import {
+  checkChoice,
   checkProbability,
   concatenate,
   describe,
@@ -13,6 +14,7 @@ import { inputNames } from '../blocks/names.js';
 import type { BlockSpec } from '../blocks/spec.js';
 import { stack } from '../blocks/superpose.js';
 import { Outcome } from '../families/outcome.js';
+import type { UpdateRule } from '../families/regime.js';
 import type { Data } from './data.js';
 import type { Model, NamedOutcome } from './model.js';
 import { toOutcomeData } from './outcome-data.js';
@@ -27,9 +29,15 @@ export type Outcomes = Readonly<Record<string, Outcome>>;
 export interface FilterOptions {
   /** Watch for sudden changes, each with this prior probability, and adapt to them at once. */
   readonly pMonit?: number;
+  /**
+   * How Poisson and bivariate normal outcomes update the states: by R's `conjugate` rule, which
+   * breaks down on sparse counts; by `quadrature` of the exact posterior; or, with `auto` (the
+   * default), by the first until it breaks down. The fit's warnings say when that was.
+   */
+  readonly update?: UpdateRule;
 }
 
-export const FILTER_OPTIONS = ['pMonit'] as const;
+export const FILTER_OPTIONS = ['pMonit', 'update'] as const;
 
 /** A model with its data. It may still have labels. */
 export interface Problem {
@@ -73,12 +81,17 @@ export function assemble(blocks: Blocks, outcomes: Outcomes, options: FilterOpti
       'pMonit is set, but no state is monitored. Give a block monitoring: true.',
     );
   }
+  const update = checkChoice('update', options.update ?? 'auto', [
+    'auto',
+    'conjugate',
+    'quadrature',
+  ]);
   const structure = {
     ...block,
     inputs: block.inputs.map((input) => ({ ...input, values: new Float64Array() })),
   };
   return {
-    model: { block: structure, outcomes: named, pMonit, dropped, formula: null },
+    model: { block: structure, outcomes: named, pMonit, update, dropped, formula: null },
     data: { start: 0, length, inputs, outcomes: data },
   };
 }

@@ -19,6 +19,6 @@ export function checkMemory({ block: { size } }: Model, length: number): void {
   checkBytes(
     `${size} states over ${length} times`,
     3 * length * size * (size + 1),
-    'Use fewer states or times.',
+    'Use fewer states or times, or onlineFilter, which keeps no history.',
   );
 }

@@ -45,3 +45,21 @@ export function joinData(first: Data, next: Data): Data {
     }),
   };
 }
+
+/** The last time alone, which is all that a continuation needs. */
+export function lastRow(data: Data): Data {
+  const skipped = Math.max(0, data.length - 1);
+  const last = (values: Float64Array) =>
+    values.slice(skipped && (skipped * values.length) / data.length);
+  return {
+    start: data.start + skipped,
+    length: data.length - skipped,
+    inputs: data.inputs.map((values) => values.slice(skipped)),
+    outcomes: data.outcomes.map(({ y, shift, size, used }) => ({
+      y: last(y),
+      shift: last(shift),
+      size: last(size),
+      used: last(used),
+    })),
+  };
+}

@@ -1,5 +1,6 @@
 import type { BlockSpec } from '../blocks/spec.js';
 import type { OutcomeSpec } from '../families/outcome.js';
+import type { UpdateRule } from '../families/regime.js';
 import type { FormulaRecipe } from '../formula/recipe.js';
 
 export interface NamedOutcome extends OutcomeSpec {
@@ -11,6 +12,7 @@ export interface Model {
   readonly block: BlockSpec;
   readonly outcomes: readonly NamedOutcome[];
   readonly pMonit: number | null;
+  readonly update: UpdateRule;
   /** The rows at the start that `zeroFill: false` took as lags. */
   readonly dropped: number;
   /** How a table becomes this model's data, if it came from formulas. */

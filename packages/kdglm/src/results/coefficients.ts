@@ -8,11 +8,11 @@ import {
   invalidArgument,
   isList,
   toSeries,
+  lazy,
 } from '@undula/linalg-core/internal';
 import { range } from '../blocks/builder.js';
 import type { Moments } from '../filter/track.js';
 import { laggedMoments } from './lagged-moments.js';
-import { lazy } from './lazy.js';
 import { errorMetrics, type Metrics, naiveErrors } from './metrics.js';
 import { type PredictionRow, Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
@@ -113,6 +113,7 @@ export function coefficients(
     data,
     times,
     laggedMoments(record, smoothed, lag, times),
+    record.state.regimes,
   );
   const result = estimates(predictions, predCred);
   const metrics = lazy(() =>

@@ -1,4 +1,4 @@
-import { checkOptions } from '@undula/linalg-core/internal';
+import { checkOptions, lazy } from '@undula/linalg-core/internal';
 import { stateNames } from '../blocks/names.js';
 import { Machine } from '../filter/machine.js';
 import { smooth } from '../filter/smoother.js';
@@ -7,11 +7,13 @@ import { continuation, FUTURE_INPUTS, type FutureInputs } from '../model/continu
 import { joinData } from '../model/data.js';
 import { seriesNames } from '../model/model.js';
 import { type NewObservations, observedAdditions } from '../model/read-additions.js';
+import { OnlineFilter } from '../online/online-filter.js';
+import { backtest, type Backtest, type BacktestOptions } from '../selection/backtest.js';
 import { type Coefficients, coefficients, type CoefOptions } from './coefficients.js';
 import { Densities, type DensityOptions, type Path } from './densities.js';
 import { filterRecord } from './filter-record.js';
+import { forecastPaths, type ForecastPaths, type PathOptions } from './forecast-paths.js';
 import { forecast, type Forecast, type ForecastOptions } from './forecast.js';
-import { lazy } from './lazy.js';
 import type { FitRecord } from './record.js';
 import { simulate, type SimulateOptions, type Simulation } from './simulate.js';
 import { type StateMoments, viewMoments } from './state-moments.js';
@@ -27,6 +29,8 @@ export class DGLMFit {
   readonly filtered: StateMoments;
   /** The times at which the monitor found a change. */
   readonly alarms: readonly number[];
+  /** For each outcome that `update: 'auto'` moved to quadrature, the time when it did. */
+  readonly switchedAt: Readonly<Record<string, number>>;
   /** Reasons to doubt the fit, in words. */
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
@@ -41,6 +45,13 @@ export class DGLMFit {
     this.dropped = model.dropped;
     this.filtered = viewMoments(track.posterior, data.length);
     this.alarms = Object.freeze(track.alarms);
+    this.switchedAt = Object.freeze(
+      Object.fromEntries(
+        record.state.regimes.flatMap(({ switchedAt }, i) =>
+          switchedAt === null ? [] : [[model.outcomes[i].name, switchedAt]],
+        ),
+      ),
+    );
     this.warnings = Object.freeze(record.warnings);
     Object.freeze(this);
   }
@@ -79,6 +90,21 @@ export class DGLMFit {
   /** The states, predictors and predictions at the next times. */
   forecast(steps = 1, options: ForecastOptions = {}): Forecast {
     return forecast(this.#record, this.#record.state, steps, options);
+  }
+
+  /** Joint draws of the next observations, for questions such as their total. */
+  forecastPaths(steps = 1, options: PathOptions = {}): ForecastPaths {
+    return forecastPaths(this.#record, steps, options);
+  }
+
+  /** Scores the forecasts that this model would have made from each of a run of earlier times. */
+  backtest(options: BacktestOptions = {}): Backtest {
+    return backtest(this.#record, options);
+  }
+
+  /** A filter for a stream that goes on from the last time. */
+  online(): OnlineFilter {
+    return new OnlineFilter(this.#record, this.#record.state);
   }
 
   /** Continues the filter over new observations. The result equals a fit of the whole series. */

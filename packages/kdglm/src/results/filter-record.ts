@@ -2,6 +2,7 @@ import { UndulaError } from '@undula/linalg-core';
 import { describe } from '@undula/linalg-core/internal';
 import { Filter } from '../filter/filter.js';
 import { Machine } from '../filter/machine.js';
+import { stateWarnings } from '../filter/state-warnings.js';
 import { copyState } from '../filter/state.js';
 import { runFilter } from '../filter/track.js';
 import type { Problem } from '../model/assemble.js';
@@ -34,7 +35,11 @@ export function filterRecord(
     data,
     track,
     state: filter.state,
-    warnings: [...warnings, ...modelWarnings({ model, data })],
+    warnings: [
+      ...warnings,
+      ...modelWarnings({ model, data }),
+      ...stateWarnings(model, filter.state),
+    ],
   };
 }
 

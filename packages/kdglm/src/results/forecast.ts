@@ -2,6 +2,7 @@ import { checkInteger, checkOptions, checkProbability } from '@undula/linalg-cor
 import { range } from '../blocks/builder.js';
 import { Filter } from '../filter/filter.js';
 import { Machine } from '../filter/machine.js';
+import { inflationWarnings } from '../filter/state-warnings.js';
 import { copyState, type FilterState } from '../filter/state.js';
 import { runFilter } from '../filter/track.js';
 import type { Problem } from '../model/assemble.js';
@@ -46,9 +47,13 @@ export function forecast(
   const predCred = checkProbability('predCred', options.predCred ?? 0.95);
   const warnings: string[] = [];
   const future = futureData(problem, steps, options, warnings);
-  const { prior } = runFilter(new Filter(new Machine(problem.model), copyState(state)), future);
+  const filter = new Filter(new Machine(problem.model), copyState(state));
+  const { prior } = runFilter(filter, future);
+  warnings.push(
+    ...inflationWarnings(problem.model, filter.state.inflations.slice(state.inflations.length)),
+  );
   const result = estimates(
-    new Predictions(problem.model, future, range(steps, future.start), prior),
+    new Predictions(problem.model, future, range(steps, future.start), prior, state.regimes),
     predCred,
   );
   return Object.freeze(Object.assign(result, { warnings: Object.freeze(warnings) }));

@@ -25,15 +25,20 @@ export interface Metrics {
 /** A ratio of errors, in which no error at all counts as 0. */
 export const ratio = (error: number, scale: number): number => (error === 0 ? 0 : error / scale);
 
-/** For each series, the mean of |y_t − y_{t−s}| with s = period × lag, or with s = 1 if it is too short. */
-export function naiveErrors({ block, outcomes }: Model, data: Data, lag: number): number[] {
+/** For each series, the mean of |y_t − y_{t−s}| over `length` times, with s = period × lag, or 1 if they are too few. */
+export function naiveErrors(
+  { block, outcomes }: Model,
+  data: Data,
+  lag: number,
+  length = data.length,
+): number[] {
   const season = (Number.isInteger(block.period) ? block.period : 1) * Math.max(lag, 1);
   return outcomes.flatMap(({ columns }, o) =>
     columns.map((_, j) => {
       const { y } = data.outcomes[o];
       const meanChange = (steps: number) => {
         let [total, count] = [0, 0];
-        for (let i = steps * columns.length + j; i < y.length; i += columns.length) {
+        for (let i = steps * columns.length + j; i < length * columns.length; i += columns.length) {
           const change = Math.abs(y[i] - y[i - steps * columns.length]);
           if (Number.isNaN(change)) continue;
           total += change;

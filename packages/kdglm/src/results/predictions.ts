@@ -1,4 +1,5 @@
-import { type Distribution } from '@undula/linalg-core/internal';
+import type { Distribution } from '@undula/linalg-core/internal';
+import type { Regime } from '../families/regime.js';
 import type { Channel } from '../filter/channel.js';
 import { Machine } from '../filter/machine.js';
 import { emptyMoments, type Moments, setMoments } from '../filter/track.js';
@@ -32,8 +33,9 @@ export class Predictions {
     private readonly data: Data,
     readonly times: readonly number[],
     readonly moments: Moments,
+    regimes: readonly Regime[] = [],
   ) {
-    this.machine = new Machine(model);
+    this.machine = new Machine(model).attach(regimes);
   }
 
   /** The moments of all the linear predictors, before any offset. */

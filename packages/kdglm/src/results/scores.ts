@@ -54,7 +54,13 @@ export function scoredPredictions(
     mean: mean.subarray(metricCutoff * n),
     cov: cov.subarray(metricCutoff * n * n),
   };
-  return new Predictions(model, data, range(data.length - metricCutoff, metricCutoff), moments);
+  return new Predictions(
+    model,
+    data,
+    range(data.length - metricCutoff, metricCutoff),
+    moments,
+    record.state.regimes,
+  );
 }
 
 export function score(

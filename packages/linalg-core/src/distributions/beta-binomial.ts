@@ -1,3 +1,4 @@
+import { trapezoidMean } from '../integration/trapezoid-mean.js';
 import { trigamma } from '../special/gamma.js';
 import { logBetaCdf, logBetaKernel } from '../special/incomplete-beta.js';
 import { Binomial } from './binomial.js';
@@ -60,25 +61,15 @@ export class BetaBinomial implements Distribution {
   }
 }
 
-/**
- * P(X < Y) for X ~ Beta(a, b) and Y ~ Beta(c, d), by the trapezoid rule over the logit of the
- * narrower one. The integrand is smooth and decays both ways, so the rule converges geometrically.
- */
+/** P(X < Y) for X ~ Beta(a, b) and Y ~ Beta(c, d), by integrating over the logit of the narrower one. */
 function betaBelowBeta(a: number, b: number, c: number, d: number): number {
   const variance = trigamma(c) + trigamma(d);
   if (trigamma(a) + trigamma(b) < variance) return Math.max(0, 1 - betaBelowBeta(c, d, a, b));
   const step = Math.min(0.3, 0.5 * Math.sqrt(variance));
-  const mode = Math.log(c / d);
-  let total = 0;
-  let below = 0;
-  for (const direction of [1, -1]) {
-    for (let i = direction > 0 ? 0 : 1; ; i++) {
-      const logit = mode + direction * i * step;
-      const weight = Math.exp(logBetaKernel(logit, c, d));
-      total += weight;
-      below += weight * Math.exp(logBetaCdf(logit, a, b));
-      if (!(weight > 1e-15 * total)) break;
-    }
-  }
-  return below / total;
+  return trapezoidMean(
+    (logit) => logBetaKernel(logit, c, d),
+    Math.log(c / d),
+    step,
+    (logit) => Math.exp(logBetaCdf(logit, a, b)),
+  );
 }

@@ -1,12 +1,17 @@
 import type { Random } from '@undula/linalg-core';
 import { type Distribution, Normal } from '@undula/linalg-core/internal';
-import type { Family, Observation } from '../family.js';
+import { ABSURD_FOR_A_MEAN, type Family, type Observation } from '../family.js';
+import { BivariateQuadrature } from './bivariate-quadrature.js';
 import { BivariateSteps, logDependence } from './bivariate-steps.js';
 import { NormalGamma } from './normal-gamma.js';
+
+/** A linearized step that moves atanh ρ further than this has broken down. */
+const WILDEST_STEP = 4;
 
 /** Two normal series. The predictors are their means, multiples of their log precisions, and atanh ρ. */
 export class BivariateNormalFamily implements Family {
   private readonly steps = new BivariateSteps();
+  private quadrature: BivariateQuadrature | undefined;
   private readonly scales: readonly number[];
   /** The moments, with the log precisions themselves in place of their multiples. */
   private readonly f = new Float64Array(5);
@@ -18,7 +23,17 @@ export class BivariateNormalFamily implements Family {
 
   update(f: Float64Array, Q: Float64Array, at: Observation): void {
     const { scales } = this;
-    this.logDensity(f, Q, at);
+    const { regime, time } = at;
+    const logDensity = this.logDensity(f, Q, at);
+    const sound =
+      Number.isFinite(logDensity) &&
+      Math.abs(this.f[4] - f[4]) <= WILDEST_STEP &&
+      this.Q.every(Number.isFinite) &&
+      this.f.every(Number.isFinite);
+    if (!sound && regime.rule === 'auto' && regime.switchedAt === null) {
+      regime.switchedAt = regime.quadratureFrom = time;
+      this.logDensity(f, Q, at);
+    }
     for (let i = 0; i < 5; i++) {
       f[i] = this.f[i] / scales[i];
       for (let j = 0; j < 5; j++) Q[i * 5 + j] = this.Q[i * 5 + j] / (scales[i] * scales[j]);
@@ -27,7 +42,13 @@ export class BivariateNormalFamily implements Family {
 
   logDensity(f: Float64Array, Q: Float64Array, at: Observation): number {
     this.load(f, Q);
-    return this.steps.run(this.f, this.Q, at.y);
+    // One series alone needs no linearization.
+    const exact = at.time >= at.regime.quadratureFrom && !Number.isNaN(at.y[0] + at.y[1]);
+    return (exact ? (this.quadrature ??= new BivariateQuadrature()) : this.steps).run(
+      this.f,
+      this.Q,
+      at.y,
+    );
   }
 
   predict(f: Float64Array, Q: Float64Array): Distribution[] {
@@ -58,6 +79,10 @@ export class BivariateNormalFamily implements Family {
     const first = mu1 + Math.sqrt(V1) * random.normal();
     const { mean, variance } = this.second(lambda, first);
     return [first, mean + Math.sqrt(variance) * random.normal()];
+  }
+
+  absurdVariance(f: Float64Array, a: number): number | undefined {
+    return a < 2 ? ABSURD_FOR_A_MEAN * Math.exp(-this.toLogPrecision * f[2 + a]) : undefined;
   }
 
   /** The second series' distribution, given the first's value. */

@@ -11,7 +11,7 @@ import {
   mirrorLower,
   Normal,
 } from '@undula/linalg-core/internal';
-import type { Family, Observation } from '../family.js';
+import { ABSURD_FOR_A_MEAN, type Family, type Observation } from '../family.js';
 
 /** A normal of any dimension with a known covariance V, whose update is Kalman's. */
 export class KnownNormalFamily implements Family {
@@ -95,6 +95,10 @@ export class KnownNormalFamily implements Family {
     for (let i = 0; i < d; i++) error[i] = random.normal();
     ldlCorrelate(factor, d, error);
     return Array.from(lambda, (mean, i) => mean + error[i]);
+  }
+
+  absurdVariance(_: Float64Array, a: number): number {
+    return ABSURD_FOR_A_MEAN * this.V[a * (this.d + 1)];
   }
 
   /** Sets the errors, and factors their covariance. */

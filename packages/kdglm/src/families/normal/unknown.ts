@@ -1,6 +1,6 @@
 import type { Random } from '@undula/linalg-core';
 import { type Distribution, Normal } from '@undula/linalg-core/internal';
-import type { Family, Observation } from '../family.js';
+import { ABSURD_FOR_A_MEAN, type Family, type Observation } from '../family.js';
 import { NormalGamma } from './normal-gamma.js';
 
 /** One normal series. Its predictors are the mean, and a multiple of the log precision. */
@@ -37,6 +37,10 @@ export class UnknownNormalFamily implements Family {
   draw(lambda: Float64Array, _: Observation, random: Random): number[] {
     const { mu, V } = this.parameters(lambda);
     return [mu + Math.sqrt(V) * random.normal()];
+  }
+
+  absurdVariance(f: Float64Array, a: number): number | undefined {
+    return a === 0 ? ABSURD_FOR_A_MEAN * Math.exp(-this.toLogPrecision * f[1]) : undefined;
   }
 
   private match(f: Float64Array, Q: Float64Array): NormalGamma {

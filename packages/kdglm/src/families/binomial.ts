@@ -1,0 +1,78 @@
+import type { Series } from '@undula/linalg-core';
+import {
+  Binomial,
+  checkName,
+  checkOptions,
+  drawBinomial,
+  logistic,
+} from '@undula/linalg-core/internal';
+import type { Family } from './family.js';
+import { makeOutcome, type Outcome } from './outcome.js';
+import { COUNTS } from './poisson.js';
+import { CountFamily } from './quadrature/count-family.js';
+import type { CountLikelihood } from './quadrature/likelihood.js';
+import { logisticLikelihood, logisticThreshold } from './quadrature/logistic.js';
+import { posteriorOf } from './quadrature/posterior.js';
+
+/** The options of {@link binomial}. */
+export interface BinomialOptions {
+  /** The linear predictor that is the log odds of a success. */
+  readonly p: string;
+  /** The successes, as counts or booleans. */
+  readonly data: Series | ArrayLike<boolean | null>;
+  /** The trials: one number, or one for each time. Default 1, which is the Bernoulli. */
+  readonly N?: Series | number;
+  /** A factor that multiplies the odds. */
+  readonly offset?: Series | number;
+}
+
+/**
+ * Successes out of a known number of trials.
+ *
+ * @example
+ * ```ts
+ * import { binomial, fitModel, polynomialBlock } from '@undula/kdglm';
+ *
+ * const sales = binomial({ p: 'odds', data: [3, 5, 4, 9], N: [40, 52, 38, 61] });
+ * const fit = fitModel(polynomialBlock({ odds: 1 }, { D: 0.9 }), { sales });
+ * console.table(fit.forecast(1, { totals: { sales: 50 } }).data);
+ * ```
+ */
+export function binomial(options: BinomialOptions): Outcome {
+  checkOptions('binomial', options, ['p', 'data', 'N', 'offset']);
+  const description = {
+    family: { name: 'binomial' },
+    predictors: [checkName('p', options.p)],
+    rules: COUNTS,
+    sizes: 'trials',
+  } as const;
+  return makeOutcome(description, 1, { ...options, size: options.N ?? 1 });
+}
+
+function likelihoodOf(trials: number): CountLikelihood {
+  const given = (lambda: number) => new Binomial(trials, lambda);
+  return {
+    largest: trials,
+    given,
+    of: (y) => logisticLikelihood(y, trials - y, 0, (lambda) => given(lambda).logDensity(y)),
+    threshold: (k) => logisticThreshold(k + 1, trials - k, 0),
+    moments: (f, Q) => {
+      // E p and E p² are the chances of one success in one trial, and of two in two. The rarer side keeps its digits.
+      const [p, both] = [1, 2].map((n) =>
+        Math.exp(posteriorOf(likelihoodOf(n).of(n), -Math.abs(f), Q).logMass),
+      );
+      return [
+        trials * (f > 0 ? 1 - p : p),
+        trials * (p - both) + trials * trials * Math.max(0, both - p * p),
+      ];
+    },
+    draw: (lambda, random) => drawBinomial(random, trials, logistic(lambda)),
+  };
+}
+
+export function binomialFamily(): Family {
+  return new CountFamily(
+    ({ size }) => likelihoodOf(size),
+    ([lambda]) => ({ p: logistic(lambda) }),
+  );
+}

@@ -1,0 +1,82 @@
+import { Random } from '@undula/linalg-core';
+import { checkInteger, checkOptions, deepFreeze, MatrixView } from '@undula/linalg-core/internal';
+import { Filter } from '../filter/filter.js';
+import { Machine } from '../filter/machine.js';
+import { inflationWarnings } from '../filter/state-warnings.js';
+import { copyState } from '../filter/state.js';
+import { checkBytes } from '../model/check-memory.js';
+import { FUTURE_INPUTS, type FutureInputs } from '../model/continuation.js';
+import { seriesNames } from '../model/model.js';
+import { futureData } from './forecast.js';
+import { MultivariateNormal } from './multivariate-normal.js';
+import type { FitRecord } from './record.js';
+import { drawEachTime } from './simulate.js';
+
+/** The options of {@link DGLMFit.forecastPaths}. */
+export interface PathOptions extends FutureInputs {
+  /** The number of paths. Default 1,000. */
+  readonly nsim?: number;
+  /** Makes the draws repeat exactly. */
+  readonly seed?: number;
+}
+
+/** Joint draws of future observations. */
+export interface ForecastPaths {
+  /** For each series, a matrix with one row a path and one column a step. `sum('row')` gives each path's total. */
+  readonly paths: Readonly<Record<string, MatrixView>>;
+  /** The seed that repeats these draws. */
+  readonly seed: number;
+  /** Reasons to doubt the paths, in words. */
+  readonly warnings: readonly string[];
+}
+
+/** Draws the states' deviations from their forecast, step after step, and an observation at each. */
+export function forecastPaths(
+  record: FitRecord,
+  steps: number,
+  options: PathOptions,
+): ForecastPaths {
+  checkOptions('forecastPaths', options, ['nsim', 'seed', ...FUTURE_INPUTS]);
+  const { model, state } = record;
+  const draws = checkInteger('nsim', options.nsim ?? 1000, 1);
+  const random = new Random(options.seed);
+  const warnings: string[] = [];
+  const future = futureData(record, steps, options, warnings);
+  const filter = new Filter(new Machine(model), copyState(state));
+  const { n, transition, channels } = filter.machine;
+  const names = seriesNames(model);
+  checkBytes(`${draws} paths`, draws * (n + steps * names.length), 'Lower nsim.');
+
+  const values = names.map(() => new Float64Array(draws * steps));
+  const deviations = drawEachTime({ mean: new Float64Array(n), cov: state.C }, n, draws, random);
+  const [theta, W] = [new Float64Array(n), new Float64Array(n * n)];
+  const noise = new MultivariateNormal(n);
+  for (let step = 0; step < steps; step++) {
+    filter.step(future);
+    filter.writeW(W);
+    noise.setCovariance(W);
+    for (let draw = 0; draw < draws; draw++) {
+      transition.apply(deviations.subarray(draw * n, (draw + 1) * n), theta);
+      noise.addDraw(random, theta, 0);
+      deviations.set(theta, draw * n);
+      for (let i = 0; i < n; i++) theta[i] += filter.a[i];
+      let series = 0;
+      for (const channel of channels) {
+        channel.locateMean(theta);
+        for (const value of channel.family.draw(channel.f, channel.at, random))
+          values[series++][draw * steps + step] = value;
+      }
+    }
+  }
+  const paths = Object.fromEntries(
+    names.map((name, j) => [name, new MatrixView(values[j], draws, steps)]),
+  );
+  return deepFreeze({
+    paths,
+    seed: random.seed,
+    warnings: [
+      ...warnings,
+      ...inflationWarnings(model, filter.state.inflations.slice(state.inflations.length)),
+    ],
+  });
+}

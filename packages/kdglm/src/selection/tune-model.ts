@@ -1,0 +1,170 @@
+import { type OnProgress, Random, UndulaError } from '@undula/linalg-core';
+import {
+  checkInteger,
+  checkOptionalFunction,
+  checkOptions,
+  invalidArgument,
+  nelderMead,
+  sum,
+  toSeries,
+} from '@undula/linalg-core/internal';
+import type { Hyperparameters } from '../blocks/specify.js';
+import { fitProblem } from '../fit-model.js';
+import { FILTER_OPTIONS, type FilterOptions } from '../model/assemble.js';
+import { hyperparametersOf } from '../model/hyperparameters.js';
+import type { DGLMFit } from '../results/dglm-fit.js';
+import { filterRecord } from '../results/filter-record.js';
+import { readScoring, scoredPredictions } from '../results/scores.js';
+import { checkAllLabels } from './grid.js';
+import { type ModelArguments, problemOf } from './problem-of.js';
+import { atPoint } from './search-model.js';
+
+/** The options of {@link tuneModel}. */
+export interface TuneOptions extends FilterOptions {
+  /** The lowest and the highest value of each of the model's labels. */
+  readonly bounds: Readonly<Record<string, readonly [number, number]>>;
+  /** Leave out this many times at the start. Default: a tenth of them. */
+  readonly metricCutoff?: number;
+  /** The search ends after about this many fits. Default: 500 for each label. */
+  readonly maxFits?: number;
+  /** Hears how many fits have been made. */
+  readonly onProgress?: OnProgress;
+}
+
+/** What {@link tuneModel} found. */
+export interface TuneResult {
+  /** The best value of each label. */
+  readonly values: Hyperparameters;
+  /** The one-step log likelihood there. */
+  readonly logLike: number;
+  /** The fit there. */
+  readonly model: DGLMFit;
+  /** How many fits were made. */
+  readonly fits: number;
+  /** Reasons to doubt the search, in words. */
+  readonly warnings: readonly string[];
+}
+
+const PROBES_A_LABEL = 12;
+const STARTS = 2;
+
+/**
+ * Finds the labelled hyperparameters that maximize the one-step log likelihood, within bounds. It
+ * probes the box, and then climbs from the best probes by the simplex method. It is not random.
+ *
+ * @example
+ * ```ts
+ * import { airPassengers } from '@undula/datasets';
+ * import { tuneModel } from '@undula/kdglm';
+ *
+ * const { values, model } = tuneModel(
+ *   'passengers ~ pol(2, D = "trend") + har(12, order = 2, D = "season")',
+ *   { family: 'poisson', data: airPassengers },
+ *   { bounds: { trend: [0.8, 1], season: [0.9, 1] } },
+ * );
+ * ```
+ */
+export function tuneModel(
+  ...[structure, source, options]: [...ModelArguments, options: TuneOptions]
+): TuneResult {
+  checkOptions('tuneModel', options, [
+    'bounds',
+    'metricCutoff',
+    'maxFits',
+    'onProgress',
+    ...FILTER_OPTIONS,
+  ]);
+  const problem = problemOf(structure, source, options);
+  const scoring = readScoring(options, problem.data.length);
+  const { size, pointAt } = readBounds(options.bounds, hyperparametersOf(problem.model));
+  const total = checkInteger('maxFits', options.maxFits ?? 500 * size, 1);
+  const onProgress = checkOptionalFunction('onProgress', options.onProgress);
+
+  let fits = 0;
+  let failure = 'The likelihood is not finite.';
+  const loss = (angles: readonly number[]) => {
+    if (++fits < total) onProgress?.({ done: fits, total });
+    try {
+      const record = filterRecord(atPoint(problem, pointAt(angles)));
+      const logLike = sum(scoredPredictions(record, () => record.track.prior, scoring).logLike());
+      return Number.isNaN(logLike) ? Infinity : -logLike;
+    } catch (error) {
+      if (!(error instanceof UndulaError)) throw error;
+      failure = error.message;
+      return Infinity;
+    }
+  };
+  const byLoss = (a: { value: number }, b: { value: number }) => a.value - b.value || 0;
+  const probes = latinHypercube(Math.min(total, PROBES_A_LABEL * size), size)
+    .map((x) => ({ x, value: loss(x) }))
+    .sort(byLoss);
+  if (probes[0].value === Infinity)
+    throw new UndulaError(
+      'INVALID_MODEL',
+      `The model could not be fitted anywhere within the bounds. ${failure}`,
+    );
+  const climb = ({ x }: { x: readonly number[] }) =>
+    nelderMead(loss, x, 0.1, 1e-7, () => fits < total);
+  // A second climb from the best end renews a simplex that has collapsed.
+  const best = climb(probes.slice(0, STARTS).map(climb).sort(byLoss)[0]);
+  onProgress?.({ done: total, total });
+
+  const values = Object.freeze(pointAt(best.x));
+  const warnings = Object.freeze(
+    fits < total ? [] : [`The search ended at maxFits (${total}) before it had settled.`],
+  );
+  return Object.freeze({
+    values,
+    logLike: -best.value,
+    model: fitProblem(atPoint(problem, values), {}),
+    fits,
+    warnings,
+  });
+}
+
+/** The search moves angles, whose squared sines span each range, so it needs no bounds of its own. */
+function readBounds(
+  bounds: TuneOptions['bounds'],
+  labels: readonly string[],
+): { size: number; pointAt: (angles: readonly number[]) => Hyperparameters } {
+  checkAllLabels('bounds', bounds, labels);
+  if (labels.length === 0)
+    throw new UndulaError(
+      'INVALID_MODEL',
+      "The model has nothing to tune. Write a label in place of a number, as in D: 'discount'.",
+    );
+  const ranges = Object.entries(bounds).map(([label, given]) => {
+    const ends = toSeries(`bounds.${label}`, given, { complete: true });
+    if (ends.length !== 2 || ends[0] > ends[1])
+      throw invalidArgument(
+        `bounds.${label}`,
+        'a lowest and a highest value, in that order',
+        given,
+      );
+    return { label, low: ends[0], high: ends[1] };
+  });
+  const valueOf = ({ low, high }: { low: number; high: number }, share: number) => {
+    const value =
+      low > 0 && high > 10 * low ? low * (high / low) ** share : low + (high - low) * share;
+    return Math.min(high, Math.max(low, value));
+  };
+  return {
+    size: ranges.length,
+    pointAt: (angles) =>
+      Object.fromEntries(
+        ranges.map((range, i) => [range.label, valueOf(range, Math.sin(angles[i]) ** 2)]),
+      ),
+  };
+}
+
+/** Points of the cube [0, π/2]ⁿ, one in each slice of each axis. */
+function latinHypercube(count: number, size: number): number[][] {
+  const random = new Random(1);
+  const slices = () =>
+    Array.from({ length: count }, (_, i) => [
+      random.uniform(),
+      ((i + 0.5) / count) * (Math.PI / 2),
+    ]).sort(([a], [b]) => a - b);
+  const axes = Array.from({ length: size }, slices);
+  return axes[0].map((_, i) => axes.map((axis) => axis[i][1]));
+}
