@@ -24,3 +24,4 @@ export type { ScreenOptions } from './screen/plan.js';
 export type { RhythmRow } from './screen/rows.js';
 export type { WaveCount } from './search/choose-waves.js';
 export { alwaysFalse, r2Stop, type StopFunction } from './stop-functions.js';
+export { fromJSON } from './from-json.js';

@@ -62,3 +62,4 @@ export type { ForecastPaths, PathOptions } from './results/forecast-paths.js';
 export type { BacktestScores, BacktestSummary } from './selection/backtest-summary.js';
 export type { Backtest, BacktestOptions, BacktestRow } from './selection/backtest.js';
 export { tuneModel, type TuneOptions, type TuneResult } from './selection/tune-model.js';
+export { fromJSON } from './from-json.js';

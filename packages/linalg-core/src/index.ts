@@ -11,3 +11,4 @@ export type { MatrixSeries } from './matrices/matrix-series.js';
 export type { MatrixView } from './matrices/matrix-view.js';
 export type { OnProgress, Progress } from './progress.js';
 export { Random } from './random/random.js';
+export type { Saved } from './saving/saved.js';

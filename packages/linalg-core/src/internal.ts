@@ -34,6 +34,7 @@ export * from './random/draw-gamma.js';
 export * from './random/draw-poisson.js';
 export * from './random/draw-truncated-normal.js';
 export * from './random/seeds.js';
+export * from './saving/saved.js';
 export * from './special/gamma.js';
 export * from './special/incomplete-beta.js';
 export * from './special/incomplete-gamma.js';

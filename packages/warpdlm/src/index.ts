@@ -14,3 +14,4 @@ export type { TransformationName } from './transformations/transformation.js';
 export { warpDLM } from './warp-dlm.js';
 export type { BandOptions, LevelRow } from './results/bands.js';
 export type { UpdateOptions } from './results/update.js';
+export { fromJSON } from './from-json.js';

@@ -1,8 +1,9 @@
-import type { Series } from '@undula/linalg-core';
+import type { Saved, Series } from '@undula/linalg-core';
 import {
   checkOptions,
   checkProbability,
   deepFreeze,
+  save,
   sum,
   toSeries,
 } from '@undula/linalg-core/internal';
@@ -144,6 +145,11 @@ export class FMMFit {
   /** The main results, which print as a table. */
   summary(): FMMSummary {
     return summarize(this);
+  }
+
+  /** The fit as JSON data, which {@link fromJSON} opens. */
+  toJSON(): Saved<'undula/fmm'> {
+    return save('undula/fmm', { ...this.#record, channel: this.#channel });
   }
 
   #circleAt(times: Series): Circle {

@@ -1,4 +1,12 @@
-import { checkChoice, counted, formatTable, printsAs, sum } from '@undula/linalg-core/internal';
+import type { Saved } from '@undula/linalg-core';
+import {
+  checkChoice,
+  counted,
+  formatTable,
+  printsAs,
+  save,
+  sum,
+} from '@undula/linalg-core/internal';
 import type { WaveCount } from '../search/choose-waves.js';
 import { FMMFit } from './fmm-fit.js';
 import type { FitRecord } from './record.js';
@@ -38,9 +46,11 @@ export class MultichannelFit {
   readonly elapsedSeconds: number;
   /** Reasons to doubt the fit, in words. */
   readonly warnings: readonly string[];
+  readonly #record: FitRecord;
 
   /** @internal */
   constructor(record: FitRecord, names: readonly string[]) {
+    this.#record = record;
     this.channelNames = Object.freeze(names);
     this.channels = Object.freeze(names.map((_, c) => new FMMFit(record, c)));
     const [first] = this.channels;
@@ -59,6 +69,11 @@ export class MultichannelFit {
     return this.channels[
       this.channelNames.indexOf(checkChoice('The channel', name, this.channelNames))
     ];
+  }
+
+  /** The fit as JSON data, which {@link fromJSON} opens. */
+  toJSON(): Saved<'undula/fmm-multichannel'> {
+    return save('undula/fmm-multichannel', { ...this.#record, names: this.channelNames });
   }
 
   /** The shared waves and each channel's fit, which print as tables. */

@@ -1,10 +1,11 @@
-import type { Cell } from '@undula/linalg-core';
+import type { Cell, Saved } from '@undula/linalg-core';
 import {
   checkOptions,
   checkProbability,
   deepFreeze,
   MatrixView,
   lazy,
+  save,
 } from '@undula/linalg-core/internal';
 import { stateNames } from '../blocks/names.js';
 import { Filter } from '../filter/filter.js';
@@ -51,10 +52,11 @@ export class OnlineFilter {
   #problem: Problem;
   #state: FilterState;
   readonly #machine: Machine;
-  readonly #assumptions = new Set<string>();
+  readonly #assumptions: Set<string>;
 
   /** @internal */
-  constructor({ model, data }: Problem, state: FilterState) {
+  constructor({ model, data }: Problem, state: FilterState, assumptions: readonly string[] = []) {
+    this.#assumptions = new Set(assumptions);
     this.#problem = { model, data: lastRow(data) };
     this.#state = copyState(state);
     this.#machine = new Machine(model);
@@ -114,6 +116,15 @@ export class OnlineFilter {
   predict(options: ForecastOptions = {}): readonly PredictionRow[] {
     checkOptions('predict', options, ['predCred', ...FUTURE_INPUTS]);
     return predictNext(this.#problem, this.#state, options);
+  }
+
+  /** The model and the filter's state as JSON data, from which {@link fromJSON} resumes. */
+  toJSON(): Saved<'undula/kdglm-online'> {
+    return save('undula/kdglm-online', {
+      ...this.#problem,
+      state: this.#state,
+      assumptions: [...this.#assumptions],
+    });
   }
 
   /** The next times, as a fit of all the observations so far would forecast them. */

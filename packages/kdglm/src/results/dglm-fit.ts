@@ -1,4 +1,5 @@
-import { checkOptions, lazy } from '@undula/linalg-core/internal';
+import type { Saved } from '@undula/linalg-core';
+import { checkOptions, lazy, save } from '@undula/linalg-core/internal';
 import { stateNames } from '../blocks/names.js';
 import { Machine } from '../filter/machine.js';
 import { smooth } from '../filter/smoother.js';
@@ -148,6 +149,12 @@ export class DGLMFit {
   logPosterior(theta?: Path, options: DensityOptions = {}): number {
     const densities = new Densities(this.#record, this.#smoothed, theta, options);
     return densities.logPrior() + densities.logRatio();
+  }
+
+  /** The model and its data as JSON data, which {@link fromJSON} opens. */
+  toJSON(): Saved<'undula/kdglm'> {
+    const { model, data, warnings } = this.#record;
+    return save('undula/kdglm', { model, data, warnings });
   }
 
   /** The states and the one-step scores, which print as a table. */

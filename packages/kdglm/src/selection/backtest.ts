@@ -150,13 +150,11 @@ function forecastsFrom(
       const series = machine.channels.flatMap((channel) => {
         const { family, f, Q, at, used, outcome } = channel;
         channel.locate(filter.a, filter.R);
-        return family
-          .predict(f, Q, at)
-          .map((distribution, j) => ({
-            distribution,
-            y: used ? at.y[j] : NaN,
-            counts: outcome.rules.integer === true,
-          }));
+        return family.predict(f, Q, at).map((distribution, j) => ({
+          distribution,
+          y: used ? at.y[j] : NaN,
+          counts: outcome.rules.integer === true,
+        }));
       });
       return series.flatMap(({ distribution, y, counts }, j) => {
         if (Number.isNaN(y)) return [];

@@ -9,6 +9,9 @@
  * - `INVALID_FORMULA`: a formula or expression cannot be parsed or evaluated.
  * - `INVALID_MODEL`: the parts of a model do not fit together.
  * - `INVALID_FILE`: a file is damaged or not in a format that can be read.
+ * - `AMBIGUOUS_FILE`: a file can be read in two ways, and an option must say which.
+ * - `DOWNLOAD_FAILED`: a data set could not be fetched, or was not the expected one.
+ * - `UNSUPPORTED_VERSION`: a fit was saved by a newer release.
  * - `LIMIT_EXCEEDED`: the input or the result would pass a stated limit of size.
  * - `NUMERICAL_FAILURE`: the computation left the range of floating-point numbers.
  */
@@ -21,6 +24,9 @@ export type ErrorCode =
   | 'INVALID_FORMULA'
   | 'INVALID_MODEL'
   | 'INVALID_FILE'
+  | 'AMBIGUOUS_FILE'
+  | 'DOWNLOAD_FAILED'
+  | 'UNSUPPORTED_VERSION'
   | 'LIMIT_EXCEEDED'
   | 'NUMERICAL_FAILURE';
 

@@ -4,29 +4,44 @@ import {
   getColumn,
   listNames,
   mean,
+  observed,
   toColumns,
   toSeries,
   variance,
 } from '@undula/linalg-core/internal';
 import type { Covariate, ModelSpec } from '../model/spec.js';
 
-const RULES = { complete: true, booleans: true };
+/** A covariate may be missing only where its count is. */
+function readValues(name: string, column: unknown, counts: Float64Array): Float64Array {
+  const values = toSeries(name, column, { booleans: true });
+  const gap = values.findIndex((value, t) => Number.isNaN(value) && !Number.isNaN(counts[t]));
+  if (gap >= 0)
+    throw new UndulaError(
+      'INVALID_DATA',
+      `${name}[${gap}] is missing. A covariate may be missing only where the count is.`,
+    );
+  return values;
+}
 
-/** The covariates of n counts, each with the centre and scale that it has over them. */
+const fillGaps = (values: Float64Array, centre: number) =>
+  values.map((value) => (Number.isNaN(value) ? centre : value));
+
+/** The covariates of some counts, each with the centre and scale that it has over them. */
 export function readCovariates(
   table: Table | undefined,
-  n: number,
+  y: Float64Array,
   warnings: string[],
 ): Covariate[] {
   const { rows, byName } = toColumns('covariates', table ?? {});
-  if (byName.size > 0 && rows !== n) {
+  if (byName.size > 0 && rows !== y.length) {
     throw new UndulaError(
       'INVALID_DATA',
-      `covariates has ${rows} rows, but there are ${n} counts. Rows after the last count go in futureCovariates.`,
+      `covariates has ${rows} rows, but there are ${y.length} counts. Rows after the last count go in futureCovariates.`,
     );
   }
   return Array.from(byName, ([name, column]) => {
-    const values = toSeries(`covariates.${name}`, column, RULES);
+    const given = readValues(`covariates.${name}`, column, y);
+    const values = observed(given);
     const constant = values.every((value) => value === values[0]);
     if (constant)
       warnings.push(
@@ -34,7 +49,7 @@ export function readCovariates(
       );
     return {
       name,
-      values,
+      values: fillGaps(given, mean(values)),
       centre: mean(values),
       scale: constant ? 1 : Math.sqrt(variance(values)),
     };
@@ -46,6 +61,7 @@ export function withFutureCovariates(
   spec: ModelSpec,
   name: string,
   table: Table | undefined,
+  counts: Float64Array = new Float64Array(),
 ): ModelSpec {
   if (table == null) return spec;
   if (spec.covariates.length === 0)
@@ -55,7 +71,10 @@ export function withFutureCovariates(
     );
   const columns = toColumns(name, table);
   const covariates = spec.covariates.map((covariate) => {
-    const future = toSeries(`${name}.${covariate.name}`, getColumn(columns, covariate.name), RULES);
+    const future = fillGaps(
+      readValues(`${name}.${covariate.name}`, getColumn(columns, covariate.name), counts),
+      covariate.centre,
+    );
     return {
       ...covariate,
       values: concatenate([covariate.values.subarray(0, spec.y.length), future]),

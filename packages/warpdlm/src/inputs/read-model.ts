@@ -40,7 +40,7 @@ export function readModel(values: unknown, options: WarpOptions, warnings: strin
     warp,
     ...readPrior(options, counts, new Warp(warp), warnings),
     season: readSeason(options.season),
-    covariates: readCovariates(options.covariates, y.length, warnings),
+    covariates: readCovariates(options.covariates, y, warnings),
   };
   return withFutureCovariates(spec, 'futureCovariates', options.futureCovariates);
 }

@@ -18,7 +18,7 @@ export function update(record: FitRecord, values: unknown, options: UpdateOption
   checkOptions('update', options, ['covariates']);
   const { draws, run } = record;
   const counts = readCounts('newCounts', values, record.spec.warp.yMax);
-  const before = withFutureCovariates(record.spec, 'covariates', options.covariates);
+  const before = withFutureCovariates(record.spec, 'covariates', options.covariates, counts);
   checkCovariatesReach(before, counts.length, 'covariates');
   const n = before.y.length;
   const spec = { ...before, y: concatenate([before.y, counts]) };

@@ -1,5 +1,11 @@
-import type { Series } from '@undula/linalg-core';
-import { checkNumber, deepFreeze, fromColumns, MatrixView } from '@undula/linalg-core/internal';
+import type { Saved, Series } from '@undula/linalg-core';
+import {
+  checkNumber,
+  deepFreeze,
+  fromColumns,
+  MatrixView,
+  save,
+} from '@undula/linalg-core/internal';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
 import { varianceNames } from '../model/spec.js';
 import { resample } from '../particles/cloud.js';
@@ -132,6 +138,11 @@ export class WarpFit {
    */
   update(newCounts: Series, options: UpdateOptions = {}): WarpFit {
     return new WarpFit(update(this.#record, newCounts, options));
+  }
+
+  /** The fit with all of its draws as JSON data, which {@link fromJSON} opens. */
+  toJSON(): Saved<'undula/warpdlm'> {
+    return save('undula/warpdlm', this.#record);
   }
 
   /** The posterior of each parameter, which prints as a table. */

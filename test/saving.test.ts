@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { expectClose, expectError } from '#test/expect';
+import * as fmm from '@undula/fmm';
+import * as kdglm from '@undula/kdglm';
+import { UndulaError } from '@undula/linalg-core';
+import * as warpdlm from '@undula/warpdlm';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { EXAMPLES } from './fixtures/saved/examples';
+
+const PACKAGES = { fmm, kdglm, warpdlm };
+const fixture = (name) =>
+  readFileSync(new URL(`fixtures/saved/${name}.json`, import.meta.url), 'utf8');
+
+describe.each(Object.entries(EXAMPLES))('%s', (name, { make, use }) => {
+  const { fromJSON } = PACKAGES[name.split('-')[0]];
+  const text = fixture(`${name}.v1`);
+
+  test('a reloaded fit does exactly what the original does', () => {
+    const original = make(PACKAGES);
+    const saved = JSON.stringify(original);
+    expect(JSON.stringify(fromJSON(JSON.parse(saved)))).toBe(saved);
+    expect(use(fromJSON(saved))).toEqual(use(original));
+  });
+
+  test('a file of version 1 opens, and gives what it gave then', () => {
+    expectClose(use(fromJSON(text)), JSON.parse(fixture('results.v1'))[name], { relative: 1e-8 });
+  });
+
+  test('a newer, foreign or damaged file gets a clear error', () => {
+    const saved = JSON.parse(text);
+    expectError(() => fromJSON({ ...saved, version: 2 }), 'UNSUPPORTED_VERSION', 'Upgrade');
+    expectError(
+      () => fromJSON({ ...saved, format: 'undula/other' }),
+      'INVALID_FILE',
+      '"undula/other"',
+    );
+    expectError(() => fromJSON({ ...saved, content: {} }), 'INVALID_FILE', 'checksum');
+    expectError(() => fromJSON(text.slice(0, -9)), 'INVALID_FILE', 'cut short');
+    expectError(() => fromJSON('[]'), 'INVALID_FILE', 'not a saved fit');
+  });
+
+  test('any mutation gives the same fit or our own error', () => {
+    const expected = JSON.stringify(fromJSON(text));
+    fc.assert(
+      fc.property(
+        fc.nat(text.length - 1),
+        fc.nat(3),
+        fc.constantFrom('', '0', '7', '"', '-', 'null', '[', '}', ' '),
+        (at, cut, insert) => {
+          let reopened;
+          try {
+            reopened = fromJSON(text.slice(0, at) + insert + text.slice(at + cut));
+          } catch (error) {
+            return error instanceof UndulaError;
+          }
+          return JSON.stringify(reopened) === expected;
+        },
+      ),
+      { numRuns: 300 },
+    );
+  });
+});
+
+test('NaN and Infinity survive, and the order of the keys does not matter', () => {
+  const saved = JSON.parse(fixture('warpdlm.v1'));
+  const fit = warpdlm.fromJSON({
+    ...saved,
+    content: Object.fromEntries(Object.entries(saved.content).reverse()),
+  });
+  expect([fit.y[2], fit.forecast().distributions[0].quantile(1)]).toEqual([NaN, Infinity]);
+});
