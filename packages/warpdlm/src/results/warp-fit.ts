@@ -114,10 +114,7 @@ export class WarpFit {
   readonly gInverse = (z: number): number => this.#warp.transformation.inverse(checkNumber('z', z));
 
   /** The distribution of each of the next counts, by default `nAhead` of them. */
-  forecast(
-    steps = Math.max(1, this.#record.run.nAhead),
-    options: ForecastOptions = {},
-  ): WarpForecast {
+  forecast(steps = Math.max(1, this.fcPost.columns), options: ForecastOptions = {}): WarpForecast {
     return forecast(this.#record, steps, options);
   }
 
