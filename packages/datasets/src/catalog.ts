@@ -1,5 +1,8 @@
 import { checkChoice } from '@undula/linalg-core/internal';
 import type { DataTable } from './data-table.js';
+import { fetchDataset } from './fetch/fetch-dataset.js';
+import { checkFetchOptions, type FetchOptions } from './fetch/fetch-options.js';
+import { REMOTE_DATASETS } from './fetch/remote-datasets.js';
 
 /** A data set that {@link loadDataset} knows. */
 export interface DatasetInfo {
@@ -9,6 +12,8 @@ export interface DatasetInfo {
   readonly description: string;
   /** Whom to credit. */
   readonly source: string;
+  /** Whether it ships with the package. If not, {@link fetchDataset} downloads it. */
+  readonly bundled: boolean;
 }
 
 const MIT_BIH = 'MIT-BIH Arrhythmia Database, PhysioNet';
@@ -57,17 +62,53 @@ const BUNDLED = {
   ],
 } as const;
 
-/** The data sets that {@link loadDataset} knows. */
+/**
+ * The data sets that {@link loadDataset} knows, the bundled ones first.
+ *
+ * @example
+ * ```ts
+ * import { listDatasets } from '@undula/datasets';
+ *
+ * for (const { name, bundled } of listDatasets()) console.log(name, bundled);
+ * ```
+ */
 export function listDatasets(): DatasetInfo[] {
-  return Object.entries(BUNDLED).map(([name, [description, source]]) => ({
-    name,
-    description,
-    source,
-  }));
+  return [
+    ...Object.entries(BUNDLED).map(([name, [description, source]]) => ({
+      name,
+      description,
+      source,
+      bundled: true,
+    })),
+    ...Object.entries(REMOTE_DATASETS).map(([name, { description, source }]) => ({
+      name,
+      description,
+      source,
+      bundled: false,
+    })),
+  ];
 }
 
-/** Loads a data set whose name is known only at run time. */
-export async function loadDataset(name: string): Promise<DataTable> {
-  const key = checkChoice('The data set', name, Object.keys(BUNDLED) as (keyof typeof BUNDLED)[]);
-  return Object.values<DataTable>(await BUNDLED[key][2]())[0];
+/**
+ * Loads a data set whose name is known only at run time, and downloads it if it is not bundled.
+ *
+ * @example
+ * ```ts
+ * import { loadDataset } from '@undula/datasets';
+ *
+ * const { flow } = await loadDataset('nile');
+ * console.log(flow.length); // 100
+ * ```
+ */
+export async function loadDataset(name: string, options: FetchOptions = {}): Promise<DataTable> {
+  checkChoice(
+    'The data set',
+    name,
+    listDatasets().map((info) => info.name),
+  );
+  checkFetchOptions('loadDataset', options);
+  if (Object.hasOwn(BUNDLED, name)) {
+    return Object.values<DataTable>(await BUNDLED[name as keyof typeof BUNDLED][2]())[0];
+  }
+  return fetchDataset(name, options);
 }

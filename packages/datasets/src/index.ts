@@ -14,4 +14,7 @@ export { nottem } from './bundled/nottem.js';
 export { seatbelts } from './bundled/seatbelts.js';
 export { type DatasetInfo, listDatasets, loadDataset } from './catalog.js';
 export type { DataTable } from './data-table.js';
+export { fetchDataset } from './fetch/fetch-dataset.js';
+export type { FetchOptions } from './fetch/fetch-options.js';
+export type { ReadOptions } from './read/read-options.js';
 export { readTable } from './read/read-table.js';

@@ -1,0 +1,55 @@
+import { describe } from '@undula/linalg-core/internal';
+import { type Cell, ROW_NAMES } from '../raw-table.js';
+import type { Settings } from '../read-options.js';
+import { badCell, type Column } from './column.js';
+import { kindOf, MISSING, TRUE } from './kind-of.js';
+import { parseDates } from './parse-dates.js';
+import { parseNumbers } from './parse-numbers.js';
+
+const COMPACT_DATE = /^([12]\d{3})(0[1-9]|1[0-2])([0-3]\d)$/;
+
+/** Gives a column the type of most of its cells. A cell of another type is then an error. */
+export function parseColumn(given: Column, settings: Settings): Cell[] {
+  const kinds = given.cells.map(kindOf);
+  const counts = { missing: 0, number: 0, date: 0, boolean: 0, text: 0 };
+  for (const kind of kinds) counts[kind]++;
+  const cells = given.cells.map((cell, i) => (kinds[i] === 'missing' ? null : cell));
+  const column = { ...given, cells };
+  const present = cells.length - counts.missing;
+  if (present === 0) return cells;
+  // Row names are labels, so a mixture is no mistake.
+  const needed = given.name === ROW_NAMES ? present : present / 2;
+  const all = (pattern: RegExp) =>
+    cells.every((cell) => cell === null || pattern.test(String(cell)));
+
+  if (settings.dateOrder === 'ymd' && all(COMPACT_DATE)) {
+    const spaced = cells.map((cell) => cell && String(cell).replace(COMPACT_DATE, '$1-$2-$3'));
+    return parseDates({ ...column, cells: spaced }, settings);
+  }
+  if (counts.date >= needed && !onlyLookLikeMonths(cells)) return parseDates(column, settings);
+  if (counts.number >= needed) return parseNumbers(column, settings);
+  if (counts.boolean >= needed) {
+    const bad = kinds.findIndex((kind) => kind !== 'boolean' && kind !== 'missing');
+    if (bad >= 0) throw badCell(column, bad, 'true or false');
+    return cells.map((cell) => (cell === null ? null : TRUE.test(String(cell))));
+  }
+  if (all(/^[TF]$/) && cells.includes('T')) return cells.map((cell) => cell && cell === 'T');
+  if (counts.number > 0 && 4 * counts.number >= present) {
+    settings.onWarning(`Column ${describe(given.name)} has some numbers, but was kept as text.`);
+  }
+  return given.cells.map((cell) =>
+    cell === null || MISSING.test(String(cell)) ? null : String(cell),
+  );
+}
+
+/** Seasons (2010-11, 2011-12), and days with no year (Jan-01, Jan-02), are spelled like months. */
+function onlyLookLikeMonths(cells: readonly Cell[]): boolean {
+  const texts = [...new Set(cells)].filter((cell) => cell !== null).map(String);
+  if (texts.length < 2) return false;
+  const isSeason = (text: string) =>
+    /^\d{4}[-/]\d\d$/.test(text) && (Number(text.slice(0, 4)) + 1) % 100 === Number(text.slice(5));
+  if (texts.every(isSeason)) return true;
+  if (!texts.every((text) => /^\p{L}+-([0-2]\d|3[01])$/u.test(text))) return false;
+  const sameMonth = texts.filter((text, i) => text.slice(0, -2) === texts[i - 1]?.slice(0, -2));
+  return 2 * sameMonth.length >= texts.length - 1;
+}

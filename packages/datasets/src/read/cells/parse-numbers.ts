@@ -1,0 +1,71 @@
+import { describe } from '@undula/linalg-core/internal';
+import { ambiguousFile } from '../file-errors.js';
+import type { Settings } from '../read-options.js';
+import { badCell, type Column } from './column.js';
+import { findDecimalMark } from './find-decimal-mark.js';
+import { type DecimalMark, toNumber, UNIT } from './to-number.js';
+
+/** Parses a column of numbers, whose missing cells are already null. */
+export function parseNumbers(column: Column, settings: Settings): (number | null)[] {
+  const mark = settings.decimal ?? chooseMark(column, settings);
+  let unit: string | undefined;
+  const numbers = column.cells.map((cell, i) => {
+    if (cell === null || typeof cell === 'number') return cell;
+    const text = String(cell);
+    const value = toNumber(text, mark);
+    if (value === undefined) {
+      const otherwise = toNumber(text, mark === '.' ? ',' : '.') !== undefined;
+      const how = ` with the decimal mark "${mark}" (see option decimal)`;
+      throw badCell(column, i, `a number${otherwise ? how : ''}`);
+    }
+    const own = UNIT.exec(text)?.[0];
+    unit ??= own;
+    if (own && own !== unit) throw badCell(column, i, `in ${unit}, as the cells above are`);
+    return value;
+  });
+  const name = describe(column.name);
+  if (unit === '%') settings.onWarning(`Percentages in column ${name} were divided by 100.`);
+  const long = column.cells.findIndex(
+    (cell, i) =>
+      typeof cell === 'string' && !Number.isSafeInteger(numbers[i]) && /^\d+$/.test(cell),
+  );
+  if (long >= 0) {
+    settings.onWarning(`${column.at(long)} was rounded. If it is a code, set option text.`);
+  }
+  return numbers;
+}
+
+/** The column's own evidence decides, then the other columns', then the custom of the delimiter. */
+function chooseMark(column: Column, { onWarning }: Settings): DecimalMark {
+  const { cells, delimiter } = column;
+  if (!cells.some((cell) => typeof cell === 'string' && /[.,]/.test(cell))) return '.';
+  const proved = findDecimalMark(cells);
+  if (proved) return proved;
+  const i = cells.findIndex(
+    (cell) => typeof cell === 'string' && toNumber(cell, '.') !== toNumber(cell, ','),
+  );
+  if (i < 0) return '.';
+  const text = String(cells[i]);
+  const [points, commas] = ['.', ','].map((mark) => column.marksInFile().has(mark));
+  if (points !== commas && !(commas && delimiter === ',' && text.includes('.'))) {
+    return points ? '.' : ',';
+  }
+  const guess = (mark: DecimalMark) => {
+    onWarning(
+      `${column.at(i)} was read as ${toNumber(text, mark)}. If not so, set option decimal.`,
+    );
+    return mark;
+  };
+  if (!commas && text.includes('.') && delimiter !== ';') {
+    // 987 beside 1.234 is how thousands look, as well as how 987.000 does.
+    const mixed = cells.some((cell) => typeof cell === 'string' && /^-?\d{3}$/.test(cell));
+    return mixed && delimiter !== ',' ? guess('.') : '.';
+  }
+  if (!commas && text.includes(',')) {
+    if (delimiter === ',') return guess('.');
+    if (delimiter === ';') return guess(',');
+  }
+  throw ambiguousFile(
+    `${column.at(i)} may be ${toNumber(text, '.')} or ${toNumber(text, ',')}. Set option decimal to "." or ",".`,
+  );
+}

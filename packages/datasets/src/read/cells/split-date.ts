@@ -1,0 +1,71 @@
+import { monthNumber } from './month-number.js';
+
+export interface DateParts {
+  /** Year, month and day, unless `unordered`. */
+  readonly fields: readonly string[];
+  /** Whether the fields are as written, in an order that the spelling does not show. */
+  readonly unordered?: boolean;
+  /** Milliseconds since midnight, or NaN for a time that no clock shows. */
+  readonly clock: number;
+  /** Minutes ahead of UTC, where stated. */
+  readonly offset?: number;
+}
+
+const LONGEST = 64;
+const TIME =
+  /(?:T|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(?:(Z|UTC|GMT)|(?:UTC|GMT)?([-+])(\d\d):?(\d\d)?)?$/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+
+/** The parts of text that is spelled like a date. Whether that day exists is not checked. */
+export function splitDate(cell: string): DateParts | undefined {
+  if (cell.length > LONGEST || !/\d\d/.test(cell)) return undefined;
+  const text = cell.replace(/\s+/g, ' ');
+  const time = TIME.exec(text);
+  const day = splitDay(text.slice(0, time?.index).replace(WEEKDAY, ''));
+  if (!day || !time) return day && { ...day, clock: 0 };
+  const [, h, m, s = '0', half, utc, sign, zoneHours, zoneMinutes = '0'] = time;
+  const hours = half ? (Number(h) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(h);
+  const seconds = Number(s.replace(',', '.'));
+  const clock = Math.round(((hours * 60 + Number(m)) * 60 + seconds) * 1000);
+  const valid = clock <= 864e5 && Number(m) < 60 && seconds < 61 && !(half && Number(h) > 12);
+  const ahead = Number(`${sign}1`) * (Number(zoneHours) * 60 + Number(zoneMinutes));
+  return { ...day, clock: valid ? clock : NaN, offset: sign ? ahead : utc ? 0 : undefined };
+}
+
+type Day = Pick<DateParts, 'fields' | 'unordered'>;
+
+const ymd = (year: string, month: string | number | undefined, day = '1'): Day | undefined =>
+  month === undefined ? undefined : { fields: [year, String(month), day] };
+const quarter = (year: string, q: string) => ymd(year, 3 * Number(q) - 2);
+
+const SPELLINGS: [RegExp, (match: string[]) => Day | undefined][] = [
+  [/^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/, (m) => ymd(m[1], m[3], m[4])],
+  [
+    /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d\d|\d{4})$/,
+    (m) => ({ fields: [m[1], m[3], m[4]], unordered: true }),
+  ],
+  [/^([12]\d{3})(?:[-/]|[- ]?M)(\d\d?)$/i, (m) => ymd(m[1], m[2])],
+  [/^(\d\d?)[-/]([12]\d{3})$/, (m) => ymd(m[2], m[1])],
+  [/^(\d{4})[-/ ]?Q([1-4])$/i, (m) => quarter(m[1], m[2])],
+  [/^Q([1-4])[-/ ]?(\d{4})$/i, (m) => quarter(m[2], m[1])],
+  [/^(\d{4})年(\d\d?)月(?:(\d\d?)日)?$/, (m) => ymd(m[1], m[2], m[3])],
+  [
+    /^(\d\d?)(?:st|nd|rd|th|er|\.)?(?:[-/ ]| de | of )?(\p{L}{3,})\.?,?(?:[-/ ]| de )?(\d\d|\d{4})$/u,
+    (m) => ymd(m[3], monthNumber(m[2]), m[1]),
+  ],
+  [
+    /^(\p{L}{3,})\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d\d|\d{4})$/u,
+    (m) => ymd(m[3], monthNumber(m[1]), m[2]),
+  ],
+  [/^(\p{L}{3,})\.?,?(?:[-/ ]| de )?(\d{4})$/u, (m) => ymd(m[2], monthNumber(m[1]))],
+  [/^(\p{L}{3,})\.?(?:-| ')(\d\d)$/u, (m) => ymd(m[2], monthNumber(m[1]))],
+  [/^(\d{4})[-/ ](\p{L}{3,})\.?(?:[-/ ](\d\d?))?$/u, (m) => ymd(m[1], monthNumber(m[2]), m[3])],
+];
+
+function splitDay(text: string): Day | undefined {
+  for (const [pattern, read] of SPELLINGS) {
+    const match = pattern.exec(text);
+    if (match) return read(match);
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import { isBlank, isValue, kindOf } from '../cells/kind-of.js';
+import type { Row } from '../raw-table.js';
+import { filledCells, type Outline } from './outline.js';
+
+const LONGEST_PREAMBLE = 60;
+
+/** The index of the table's first row, below any title, comments and lines such as "Source: …". */
+export function findStart(rows: readonly Row[], { used, valued }: Outline): number {
+  const head = rows.slice(0, Math.min(LONGEST_PREAMBLE, rows.length - 1));
+  const size = (i: number) => filledCells(rows[i]).length;
+  const isNote = (i: number) => /^(#|\/\/).|:$/.test(filledCells(rows[i])[0]);
+  const hasValues = (i: number) => rows[i].cells.some(isValue);
+  const hasGapBelow = (i: number) => rows[i + 1].line > rows[i].line + 1;
+  const namesValues = (i: number) =>
+    !hasValues(i) && valued.some((j) => kindOf(rows[i].cells[j]) === 'text');
+
+  /** Whether row i is a title, given that row k below it could be the header. */
+  const isAbove = (i: number, k: number) => {
+    if (isNote(i)) return true;
+    if (hasValues(i)) return size(i) < size(k) && size(i) < used.length;
+    if (size(i) !== size(k)) return size(i) < size(k);
+    if (head.slice(i, k).some((_, step) => hasGapBelow(i + step))) return true;
+    // Above a lone column, only its wording tells a title from a name that has a bad cell below.
+    return (
+      size(k) === 1 && /\s/.test(filledCells(rows[i])[0]) && !/^\d/.test(filledCells(rows[k])[0])
+    );
+  };
+  const header = head.findLastIndex(
+    (_, k) => namesValues(k) && head.slice(0, k).every((_, i) => isAbove(i, k)),
+  );
+  if (header >= 0 && (size(header) > 1 || used.length === 1)) return header;
+  if (header >= 0 && isOverRowNames(rows[header], rows[header + 1])) return header;
+
+  let start = 0;
+  const isTitle = (i: number) =>
+    !hasValues(i) && size(i) === 1 && used.length > 1 && !isOverRowNames(rows[i], rows[i + 1]);
+  const isComment = (i: number) => /^#./.test(String(rows[i].cells[0])) && size(i) < size(i + 1);
+  while (start < head.length && (isTitle(start) || isComment(start))) start++;
+  return start;
+}
+
+/** One name over two columns, as R writes a single column with its row names. */
+function isOverRowNames(row: Row, next: Row): boolean {
+  if (next.line !== row.line + 1 || filledCells(next).length !== 2) return false;
+  const isShort = row.cells.length === 1 && !/\s/.test(String(row.cells[0]));
+  return isBlank(row.cells[0]) || (isShort && next.cells.some(isValue));
+}

@@ -1,0 +1,117 @@
+import { counted } from '@undula/linalg-core/internal';
+import { isBlank, isValue } from '../cells/kind-of.js';
+import { invalidFile, noData } from '../file-errors.js';
+import { checkShape } from '../limits.js';
+import { type Cell, type RawTable, type Row, ROW_NAMES } from '../raw-table.js';
+import type { Settings } from '../read-options.js';
+import { commonest } from './commonest.js';
+import { findEnd } from './find-end.js';
+import { findStart } from './find-start.js';
+import { isHeader } from './is-header.js';
+import { nameRows, outline } from './outline.js';
+
+type Warn = Settings['onWarning'];
+
+/** Finds the header and the data among the rows of a text file or a sheet. */
+export function findTable(all: readonly Row[], settings: Settings): RawTable {
+  const { onWarning: warn } = settings;
+  const filled = all.filter((row) => !row.cells.every(isBlank));
+  if (filled.length === 0) throw noData();
+  const shape = outline(filled);
+  const start = settings.skip === undefined ? findStart(filled, shape) : 0;
+  if (start > 0) {
+    warn(`Skipped ${nameRows(filled.slice(0, start))} as a title. If not so, set option skip.`);
+  }
+  const rows = filled.slice(start);
+  const header = (settings.header ?? isHeader(rows, shape)) ? rows.shift() : undefined;
+  if (rows.length === 0) throw noData();
+  const footer = rows.splice(findEnd(rows, shape));
+  if (footer.length > 0) warn(`Skipped ${nameRows(footer)} as a footer.`);
+  if (settings.header === undefined && (header?.cells.some(isValue) ?? shape.used.length > 1)) {
+    const taken = header ? 'the header' : 'data, not a header';
+    warn(`Took ${nameRows([header ?? rows[0]])} for ${taken}. If not so, set option header.`);
+  }
+
+  const body = header ? dropRepeats(rows, header, warn) : rows;
+  if (body.length === 0) throw noData();
+  const names = header ? headerNames(header, body, warn) : blankNames(body);
+  checkShape(body.length, names.length);
+  checkWidths(body, names.length, warn);
+  const kept = names.flatMap((name, j) =>
+    name === '' && body.every((row) => isBlank(row.cells[j])) ? [] : [j],
+  );
+  if (header && names[0] === '' && kept[0] === 0 && kept.length > 1) names[0] = ROW_NAMES;
+  const data = kept.length === 1 ? restoreGaps(body, all, warn) : body;
+  if (kept.length > 1) warnOfGaps(body, all, warn);
+  return {
+    columns: kept.map((j) => ({ name: names[j], cells: data.map((row) => row.cells[j] ?? null) })),
+    lines: data.map((row) => row.line),
+  };
+}
+
+const toName = (cell: Cell) => String(cell ?? '');
+
+function blankNames(body: readonly Row[]): string[] {
+  return new Array<string>(commonest(body.map((row) => row.cells.length))).fill('');
+}
+
+/** Files that were joined repeat their header. */
+function dropRepeats(rows: Row[], header: Row, warn: Warn): Row[] {
+  if (header.cells.length === 1 && !rows.some((row) => isValue(row.cells[0]))) return rows;
+  if (header.cells.some(isValue)) return rows;
+  const repeats = (row: Row) => header.cells.every((cell, j) => cell === row.cells[j]);
+  const first = rows.find(repeats);
+  if (first) warn(`Skipped the repeats of the header, from row ${first.line}.`);
+  return rows.filter((row) => !repeats(row));
+}
+
+/** R's `write.table` gives the row names no heading, so its header is one cell short. */
+function headerNames(header: Row, body: readonly Row[], warn: Warn): string[] {
+  const names = header.cells.map(toName);
+  const hasRowNames =
+    body.every((row) => row.cells.length === names.length + 1) &&
+    body.some((row) => !isBlank(row.cells[names.length])) &&
+    new Set(body.map((row) => row.cells[0])).size === body.length;
+  if (!hasRowNames) return names;
+  warn(`The header is one cell short, so the first column was named "${ROW_NAMES}".`);
+  return [ROW_NAMES, ...names];
+}
+
+function checkWidths(body: readonly Row[], width: number, warn: Warn): void {
+  const count = ({ line, cells }: Row) =>
+    `Row ${line} has ${counted(cells.length, 'cell')}, but the table has ${counted(width, 'column')}.`;
+  const long = body.find(({ cells }) => cells.length > width && !cells.slice(width).every(isBlank));
+  if (long) {
+    throw invalidFile(
+      `${count(long)} Put quotes around a cell that holds the delimiter, or set option delimiter or option skip.`,
+    );
+  }
+  const widest = body.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  const short = body.find(
+    ({ cells }) => cells.length < Math.min(width, Math.max(widest, width - 1)),
+  );
+  if (short) warn(`${count(short)} The last cells of such rows were taken as missing.`);
+}
+
+/** The empty rows between the first and the last row of data. */
+function gaps(body: readonly Row[], all: readonly Row[]): Row[] {
+  const [first, last] = [body[0].line, body[body.length - 1].line];
+  return all.filter((row) => row.line > first && row.line < last && row.cells.every(isBlank));
+}
+
+/** In a lone column, an empty line is the only way to leave a value out. */
+function restoreGaps(body: readonly Row[], all: readonly Row[], warn: Warn): readonly Row[] {
+  const empty = gaps(body, all);
+  if (empty.length > 0) {
+    warn(
+      `Took ${counted(empty.length, 'empty row')}, from row ${empty[0].line}, for missing values.`,
+    );
+  }
+  return [...body, ...empty].sort((a, b) => a.line - b.line);
+}
+
+function warnOfGaps(body: readonly Row[], all: readonly Row[], warn: Warn): void {
+  const empty = gaps(body, all);
+  if (empty.length > 0)
+    warn(`Skipped ${counted(empty.length, 'empty row')}, from row ${empty[0].line}.`);
+}

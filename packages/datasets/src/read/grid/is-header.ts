@@ -1,0 +1,32 @@
+import { isBlank, isValue, kindOf } from '../cells/kind-of.js';
+import type { Row } from '../raw-table.js';
+import type { Outline } from './outline.js';
+
+/** Whether the first row names the columns. */
+export function isHeader([first, next]: readonly Row[], { valued }: Outline): boolean {
+  const { cells } = first;
+  if (valued.length === 0) return cells.some((cell) => kindOf(cell) === 'text');
+  // Over a lone column, "12x" is a mistyped number.
+  if (cells.length === 1 && /^[-+]?\d\S*$/.test(String(cells[0]))) return false;
+  if (valued.some((j) => kindOf(cells[j]) === 'text')) return true;
+  if (next === undefined || cells.length === 1) return false;
+  if (!cells.some(isValue) && cells.some((cell) => kindOf(cell) === 'text')) {
+    return (
+      cells.length < next.cells.length ||
+      isBlank(cells[0]) ||
+      (!cells.some(isBlank) && !cells.includes('NA'))
+    );
+  }
+  // A wide table is headed by dates or rising numbers, with a label or a blank in the corner.
+  if (isValue(cells[0])) return false;
+  const names = cells.slice(1);
+  if (names.every((cell, j) => kindOf(cell) === 'date' && kindOf(next.cells[j + 1]) !== 'date')) {
+    return true;
+  }
+  if (isBlank(cells[0]) && names.every((cell, j) => String(cell) === String(j))) return true;
+  const areYears = (row: readonly unknown[]) =>
+    row.every(
+      (cell, j) => /^(1[89]|20)\d\d$/.test(String(cell)) && !(Number(row[j - 1]) >= Number(cell)),
+    );
+  return names.length > 1 && areYears(names) && !areYears(next.cells.slice(1));
+}

@@ -1,0 +1,90 @@
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkName,
+  checkOptionalFunction,
+  checkOptions,
+  invalidArgument,
+} from '@undula/linalg-core/internal';
+import { DEFAULT_MAX_BYTES, LARGEST_MAX_BYTES } from './limits.js';
+
+/** Options of {@link readTable}. Most files need none. */
+export interface ReadOptions {
+  /** The file's format. By default it is found from the content. */
+  readonly format?: 'csv' | 'tsv' | 'json' | 'jsonl' | 'xlsx' | 'rda' | 'rds';
+  /** The encoding of text that has no byte-order mark, such as `'windows-1251'` or `'shift_jis'`. */
+  readonly encoding?: string;
+  /** The character between cells. A space stands for any run of spaces and tabs. */
+  readonly delimiter?: string;
+  /** The decimal mark. The other of the two may then separate thousands. */
+  readonly decimal?: '.' | ',';
+  /** The order of day, month and year in dates such as 01/02/2024. */
+  readonly dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  /** Whether the table's first row holds the names of the columns. */
+  readonly header?: boolean;
+  /** How many lines of text, or rows of a sheet, come before the table. No title is then sought. */
+  readonly skip?: number;
+  /** A workbook's sheet, by name or by position from 1. The default is the first with data. */
+  readonly sheet?: string | number;
+  /** Which object to read, where an .rda file or a JSON object holds several tables. */
+  readonly object?: string;
+  /** Columns to keep as text, such as codes with leading zeros. */
+  readonly text?: readonly string[];
+  /** Says which columns to read. The others are not parsed, so a bad cell in them stops nothing. */
+  readonly select?: (name: string) => boolean;
+  /** The largest size of the file, and of its decompressed content. The default is 128 MiB. */
+  readonly maxBytes?: number;
+  /** Is told whatever had to be guessed or skipped, such as a code page, a title or a footer. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** Checked options, with their defaults. */
+export interface Settings extends ReadOptions {
+  readonly maxBytes: number;
+  readonly onWarning: (message: string) => void;
+}
+
+type Check = (name: string, value: unknown) => unknown;
+
+const CHECKS: Record<keyof ReadOptions, Check> = {
+  format: (name, value) =>
+    checkChoice(name, value, ['csv', 'tsv', 'json', 'jsonl', 'xlsx', 'rda', 'rds']),
+  encoding: checkEncoding,
+  delimiter(name, value) {
+    if (typeof value === 'string' && /^[^"\r\n\uFEFF]$/.test(value)) return;
+    throw invalidArgument(name, 'one character other than a quote or a line end', value);
+  },
+  decimal: (name, value) => checkChoice(name, value, ['.', ',']),
+  dateOrder: (name, value) => checkChoice(name, value, ['dmy', 'mdy', 'ymd']),
+  header: checkBoolean,
+  skip: (name, value) => checkInteger(name, value, 0),
+  sheet: (name, value) =>
+    typeof value === 'number' ? checkInteger(name, value, 1) : checkName(name, value),
+  object: checkName,
+  text(name, value) {
+    if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return;
+    throw invalidArgument(name, 'an array of column names', value);
+  },
+  select: checkOptionalFunction,
+  maxBytes: (name, value) => checkInteger(name, value, 1, LARGEST_MAX_BYTES),
+  onWarning: checkOptionalFunction,
+};
+
+function checkEncoding(name: string, value: unknown): void {
+  try {
+    new TextDecoder(checkName(name, value));
+  } catch {
+    throw invalidArgument(name, 'an encoding such as utf-8, utf-16le or windows-1252', value);
+  }
+}
+
+export function checkReadOptions(options: ReadOptions): Settings {
+  const names = Object.keys(CHECKS) as (keyof ReadOptions)[];
+  checkOptions('readTable', options, names);
+  for (const name of names) {
+    if (options[name] !== undefined) CHECKS[name](`The value of option ${name}`, options[name]);
+  }
+  const { maxBytes = DEFAULT_MAX_BYTES, onWarning = () => undefined } = options;
+  return { ...options, maxBytes, onWarning };
+}

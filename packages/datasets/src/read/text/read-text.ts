@@ -1,0 +1,50 @@
+import { invalidFile } from '../file-errors.js';
+import { findTable } from '../grid/find-table.js';
+import { readJson } from '../json/read-json.js';
+import { checkLimit } from '../limits.js';
+import type { RawTable } from '../raw-table.js';
+import type { Settings } from '../read-options.js';
+import { countOf } from './count-of.js';
+import { findDelimiter } from './find-delimiter.js';
+import { splitRows } from './split-rows.js';
+
+const JSON_START = /^\s*(\{\s*["}/']|\[\s*([-[{"\]\d/]|null|true|false|NaN)|\/[/*][^\n]*\n\s*[[{])/;
+const END_OF_FILE = '\x1A';
+
+/** Reads JSON, JSON Lines or delimited text. */
+export function readText(content: string, settings: Settings): RawTable {
+  // Files that were joined have a byte-order mark in the middle too.
+  let text = content.replace(/[\uFEFF\u200B]/g, '').replace(/\r\r\n|\r\n?/g, '\n');
+  if (text.endsWith(END_OF_FILE)) text = text.slice(0, -1);
+  if (text.includes('\0')) {
+    throw invalidFile(
+      'The file is not CSV, TSV, JSON, JSON Lines, xlsx, .rda or .rds. If it is text, set option encoding.',
+    );
+  }
+  checkLimit('rows', countOf(text, '\n'));
+  text = blankLines(text, settings.skip ?? 0);
+  const { format } = settings;
+  if (format ? format.startsWith('json') : !settings.delimiter && JSON_START.test(text)) {
+    return readJson(text, settings);
+  }
+  if (!format && /^\s*<(!doctype|html|\?xml|table)\b/i.test(text)) {
+    throw invalidFile('The file is a web page or XML, not a table. Save the data as CSV or xlsx.');
+  }
+  const declared = /^"?sep=(\\t|[^\n"])"?[,;\t]*$/im.exec(text.slice(0, 40));
+  if (declared?.index === 0) text = blankLines(text, 1);
+  const delimiter =
+    settings.delimiter ??
+    (declared?.index === 0 ? declared[1].replace('\\t', '\t') : undefined) ??
+    (format === 'tsv' ? '\t' : findDelimiter(text, settings));
+  return { ...findTable(splitRows(text, delimiter), settings), delimiter };
+}
+
+/** Empties the first lines rather than removing them, so that the rest keep their numbers. */
+function blankLines(text: string, count: number): string {
+  let end = 0;
+  for (let line = 0; line < count; line++) {
+    end = text.indexOf('\n', end) + 1;
+    if (end === 0) return '';
+  }
+  return '\n'.repeat(count) + text.slice(end);
+}
