@@ -7,6 +7,7 @@ test.each([
   ['columns', '{"x":[1,null],"y":["a","b"]}'],
   ['rows', '[["x","y"],[1,"a"],[null,"b"]]'],
   ['lines', '{"x":1,"y":"a"}\r\n\r\n{"x":null,"y":"b"}\r\n'],
+  ['lines below a comment', '# Visits\n{"x":1,"y":"a"}\n{"y":"b"}'],
   ['a wrapper', '{"count":2,"data":[{"x":"1","y":"a"},{"x":"NA","y":"b"}]}'],
   ["pandas' columns", '{"x":{"0":1,"1":null},"y":{"0":"a","1":"b"}}'],
   ["pandas' split", '{"columns":["x","y"],"index":[0,1],"data":[[1,"a"],[null,"b"]]}'],

@@ -31,6 +31,9 @@ test.each([
     CLEAN.replace(',,', ',NA,').replace('café €', '"café €"').replaceAll(',', '   '),
   ],
   ['semicolons and decimal commas', GERMAN],
+  ['a Markdown fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+  ['full-width digits', CLEAN.replace('1234.5', '１２３４．５')],
+  ['padding with NUL', CLEAN.replace('day', 'day\0\0')],
   ['a sep= line', `sep=;\n${GERMAN}`],
   ['spaces, and thousands', CLEAN.replaceAll(',', ', ').replace('1234.5', '"1,234.5"')],
   ['a delimiter at each line end', CLEAN.replaceAll('\n', ',\n')],
@@ -48,6 +51,8 @@ test.each([
   ['a padded title', `Sales,,\n,,\n${CLEAN}`, /row 1 .* title/],
   ['notes above', `# Sales\nExported,2020-03-01\n\n${CLEAN}`, /rows 1 to 2 .* title/],
   ['empty rows', `\n${CLEAN.replace(',1\n', ',1\n\n,,\n')}\n\n`, /2 empty rows, from row 4/],
+  ['a row of units', CLEAN.replace('n\n', 'n\n,[EUR],-\n'), /row 2 .* units/],
+  ['dashes for units', CLEAN.replace('n\n', 'n\n,-,-\n'), /row 2 .* units/],
   ['a footer', `${CLEAN}Total,1234.25,6\n\nSource: the till\n`, /rows 5 to 7 .* footer/],
   ['a repeated header', CLEAN.replace(',2\n', ',2\nday,café €,n\n'), /header, from row 4/],
 ])('reads %s as the clean file, and says so', async (_, input, warning) => {
@@ -66,6 +71,11 @@ test.each([
   ['1,5\n2\n3,25', { value: [1.5, 2, 3.25] }],
   ['y\n1,5\n2,25', { y: [1.5, 2.25] }],
   ['y\n1\n\n3\n\n\n', { y: [1, null, 3] }],
+  ['y\n\n2\n3', { y: [null, 2, 3] }],
+  ['x,y\n1,5\n2\n3,6', { x: [1, 2, 3], y: [5, null, 6] }],
+  ['# t y\n1 2.5\n2 3.5', { t: [1, 2], y: [2.5, 3.5] }],
+  ['# made by a logger\n1 2.5\n2 3.5', { column1: [1, 2], column2: [2.5, 3.5] }],
+  ['#,y\n1,2.5', { '#': [1], y: [2.5] }],
   ['Daily sales\ny\n1\n2', { y: [1, 2] }],
   ['Sales, net\n1\n2', { 'Sales, net': [1, 2] }],
   ['x,y\n1,5\n2,6', { x: [1, 2], y: [5, 6] }],
@@ -171,4 +181,19 @@ test('checks its arguments', async () => {
   await expectRejection(readTable(CLEAN, { encoding: 'x' }), 'INVALID_ARGUMENT', /option encoding/);
   await expectRejection(readTable(CLEAN, { text: ['dya'] }), 'UNKNOWN_COLUMN', /"day"/);
   await expectRejection(readTable(CLEAN, { format: 'xlsx' }), 'INVALID_FILE', /format xlsx/);
+});
+
+test('a stray byte does not spoil the rest of a UTF-8 file', async () => {
+  const input = Buffer.concat([Buffer.from('city\nZürich\nKöln\nA'), Buffer.of(0xe9, 10)]);
+  expect(await readWithWarnings(input)).toEqual({
+    table: { city: ['Zürich', 'Köln', 'A\uFFFD'] },
+    warnings: expect.stringMatching(/not valid UTF-8/),
+  });
+});
+
+test("a spreadsheet's day numbers stay numbers, with a warning", async () => {
+  expect(await readWithWarnings('date,y\n43861,1')).toEqual({
+    table: { date: [43861], y: [1] },
+    warnings: expect.stringMatching(/day numbers/),
+  });
 });

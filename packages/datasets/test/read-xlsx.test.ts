@@ -32,7 +32,11 @@ test('reads cells that have no address', async () => {
 });
 
 test('reads the first sheet with data, or the one asked for', async () => {
-  const file = workbook({ empty: [], one: [[1], [], [3]], 'R&amp;D': [['y'], [2]] });
+  const file = workbook({
+    cover: [['Read me'], ['Made by the till']],
+    one: [[1], [], [3]],
+    'R&amp;D': [['y'], [2]],
+  });
   expect(await readWithWarnings(file)).toEqual({
     table: { value: [1, null, 3] },
     warnings: expect.stringMatching(/"one".*option sheet/),

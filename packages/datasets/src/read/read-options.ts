@@ -25,7 +25,7 @@ export interface ReadOptions {
   readonly header?: boolean;
   /** How many lines of text, or rows of a sheet, come before the table. No title is then sought. */
   readonly skip?: number;
-  /** A workbook's sheet, by name or by position from 1. The default is the first with data. */
+  /** A workbook's sheet, by name or by position from 1. The default is the first with numbers. */
   readonly sheet?: string | number;
   /** Which object to read, where an .rda file or a JSON object holds several tables. */
   readonly object?: string;

@@ -1,5 +1,6 @@
 import { invalidFile } from '../file-errors.js';
 import type { Settings } from '../read-options.js';
+import { countOf } from '../text/count-of.js';
 import { signature } from './signature.js';
 
 const MARKS = [
@@ -23,6 +24,13 @@ export function decodeText(bytes: Uint8Array, settings: Settings): string {
         `The text is not valid ${known}. Check option encoding, or save it as UTF-8.`,
       );
     }
+  }
+  // Text in a code page almost never forms a valid UTF-8 letter by chance.
+  const lossy = new TextDecoder().decode(bytes);
+  const strays = countOf(lossy, '\uFFFD');
+  if ((lossy.slice(0, 2 ** 20).match(/[\x80-\uFFFC]/g)?.length ?? 0) > strays) {
+    settings.onWarning('Some bytes are not valid UTF-8, and were read as "\uFFFD".');
+    return lossy;
   }
   settings.onWarning(
     'The text is not UTF-8, and was read as windows-1252. If letters look wrong, set option encoding.',

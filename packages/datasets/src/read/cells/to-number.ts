@@ -18,12 +18,13 @@ const UNIT_AT_AN_END = /^([-+]?)(?:R|US)?\p{Sc} ?| ?[\p{Sc}%]$/u;
 export function toNumber(text: string, mark: DecimalMark): number | undefined {
   if (text.length > LONGEST) return undefined;
   if (mark === '.' && PLAIN.test(text)) return Number(text);
-  if (!/\d/.test(text)) {
+  if (!/[\d０-９]/.test(text)) {
     const infinite = /^([-+−]?)(inf|infinity|∞)$/i.exec(text);
     return infinite ? (/[-−]/.test(infinite[1]) ? -Infinity : Infinity) : undefined;
   }
   const signed = text
-    .normalize('NFC')
+    // Full-width forms only: normalizing everything would turn 10² into 102.
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')
     .replace(/^\((.*)\)$/, '-$1')
@@ -34,7 +35,7 @@ export function toNumber(text: string, mark: DecimalMark): number | undefined {
   const [, whole, , fraction = '', exponent = 'e0'] = match;
   if (whole === '' && fraction === '') return undefined;
   // Moving the exponent is exact, where dividing by 100 is not.
-  const power = Number(exponent.slice(1)) - (/%\)?$/.test(text) ? 2 : 0);
+  const power = Number(exponent.slice(1)) - (/[%％]\)?$/.test(text) ? 2 : 0);
   const sign = signed.startsWith('-') ? '-' : '';
   const value = Number(`${sign}${whole.replace(/\D/g, '')}.${fraction}e${power}`);
   return Number.isNaN(value) ? undefined : value;

@@ -11,8 +11,17 @@ export function findStart(rows: readonly Row[], { used, valued }: Outline): numb
   const isNote = (i: number) => /^(#|\/\/).|:$/.test(filledCells(rows[i])[0]);
   const hasValues = (i: number) => rows[i].cells.some(isValue);
   const hasGapBelow = (i: number) => rows[i + 1].line > rows[i].line + 1;
+  const isComment = (i: number) => {
+    const [first] = filledCells(rows[i]);
+    return (
+      first.startsWith('#') &&
+      !hasValues(i) &&
+      size(i) - Number(first === '#') !== size(i + 1) &&
+      rows[i].cells.length !== rows[i + 1].cells.length
+    );
+  };
   const namesValues = (i: number) =>
-    !hasValues(i) && valued.some((j) => kindOf(rows[i].cells[j]) === 'text');
+    !isComment(i) && !hasValues(i) && valued.some((j) => kindOf(rows[i].cells[j]) === 'text');
 
   /** Whether row i is a title, given that row k below it could be the header. */
   const isAbove = (i: number, k: number) => {
@@ -34,7 +43,6 @@ export function findStart(rows: readonly Row[], { used, valued }: Outline): numb
   let start = 0;
   const isTitle = (i: number) =>
     !hasValues(i) && size(i) === 1 && used.length > 1 && !isOverRowNames(rows[i], rows[i + 1]);
-  const isComment = (i: number) => /^#./.test(String(rows[i].cells[0])) && size(i) < size(i + 1);
   while (start < head.length && (isTitle(start) || isComment(start))) start++;
   return start;
 }

@@ -8,6 +8,7 @@ import { commonest } from './commonest.js';
 import { findEnd } from './find-end.js';
 import { findStart } from './find-start.js';
 import { isHeader } from './is-header.js';
+import { isUnits } from './is-units.js';
 import { nameRows, outline } from './outline.js';
 
 type Warn = Settings['onWarning'];
@@ -24,6 +25,8 @@ export function findTable(all: readonly Row[], settings: Settings): RawTable {
   }
   const rows = filled.slice(start);
   const header = (settings.header ?? isHeader(rows, shape)) ? rows.shift() : undefined;
+  const units = header && rows.length > 1 && isUnits(rows[0], shape) ? rows.shift() : undefined;
+  if (units) warn(`Skipped ${nameRows([units])} as units.`);
   if (rows.length === 0) throw noData();
   const footer = rows.splice(findEnd(rows, shape));
   if (footer.length > 0) warn(`Skipped ${nameRows(footer)} as a footer.`);
@@ -36,13 +39,14 @@ export function findTable(all: readonly Row[], settings: Settings): RawTable {
   if (body.length === 0) throw noData();
   const names = header ? headerNames(header, body, warn) : blankNames(body);
   checkShape(body.length, names.length);
-  checkWidths(body, names.length, warn);
+  checkWidths(body, names, warn);
   const kept = names.flatMap((name, j) =>
     name === '' && body.every((row) => isBlank(row.cells[j])) ? [] : [j],
   );
   if (header && names[0] === '' && kept[0] === 0 && kept.length > 1) names[0] = ROW_NAMES;
-  const data = kept.length === 1 ? restoreGaps(body, all, warn) : body;
-  if (kept.length > 1) warnOfGaps(body, all, warn);
+  const above = units ?? header ?? body[0];
+  const data = kept.length === 1 ? restoreGaps(body, gaps(above, body, all), warn) : body;
+  if (kept.length > 1) warnOfGaps(gaps(body[0], body, all), warn);
   return {
     columns: kept.map((j) => ({ name: names[j], cells: data.map((row) => row.cells[j] ?? null) })),
     lines: data.map((row) => row.line),
@@ -68,6 +72,8 @@ function dropRepeats(rows: Row[], header: Row, warn: Warn): Row[] {
 /** R's `write.table` gives the row names no heading, so its header is one cell short. */
 function headerNames(header: Row, body: readonly Row[], warn: Warn): string[] {
   const names = header.cells.map(toName);
+  // NumPy writes the header as a comment.
+  if (names[0] === '#' && body[0].cells.length === names.length - 1) return names.slice(1);
   const hasRowNames =
     body.every((row) => row.cells.length === names.length + 1) &&
     body.some((row) => !isBlank(row.cells[names.length])) &&
@@ -77,7 +83,8 @@ function headerNames(header: Row, body: readonly Row[], warn: Warn): string[] {
   return [ROW_NAMES, ...names];
 }
 
-function checkWidths(body: readonly Row[], width: number, warn: Warn): void {
+function checkWidths(body: readonly Row[], names: readonly string[], warn: Warn): void {
+  const width = names.length;
   const count = ({ line, cells }: Row) =>
     `Row ${line} has ${counted(cells.length, 'cell')}, but the table has ${counted(width, 'column')}.`;
   const long = body.find(({ cells }) => cells.length > width && !cells.slice(width).every(isBlank));
@@ -86,32 +93,26 @@ function checkWidths(body: readonly Row[], width: number, warn: Warn): void {
       `${count(long)} Put quotes around a cell that holds the delimiter, or set option delimiter or option skip.`,
     );
   }
-  const widest = body.reduce((most, row) => Math.max(most, row.cells.length), 0);
-  const short = body.find(
-    ({ cells }) => cells.length < Math.min(width, Math.max(widest, width - 1)),
-  );
+  const named = names.some(Boolean) ? names.findLastIndex(Boolean) + 1 : width;
+  const short = body.find(({ cells }) => cells.length < named);
   if (short) warn(`${count(short)} The last cells of such rows were taken as missing.`);
 }
 
-/** The empty rows between the first and the last row of data. */
-function gaps(body: readonly Row[], all: readonly Row[]): Row[] {
-  const [first, last] = [body[0].line, body[body.length - 1].line];
-  return all.filter((row) => row.line > first && row.line < last && row.cells.every(isBlank));
+/** The empty rows from one row to the last row of data. */
+function gaps(from: Row, body: readonly Row[], all: readonly Row[]): Row[] {
+  const last = body[body.length - 1].line;
+  return all.filter((row) => row.line > from.line && row.line < last && row.cells.every(isBlank));
 }
 
+const countRows = (empty: readonly Row[]) =>
+  `${counted(empty.length, 'empty row')}, from row ${empty[0].line}`;
+
 /** In a lone column, an empty line is the only way to leave a value out. */
-function restoreGaps(body: readonly Row[], all: readonly Row[], warn: Warn): readonly Row[] {
-  const empty = gaps(body, all);
-  if (empty.length > 0) {
-    warn(
-      `Took ${counted(empty.length, 'empty row')}, from row ${empty[0].line}, for missing values.`,
-    );
-  }
+function restoreGaps(body: readonly Row[], empty: readonly Row[], warn: Warn): Row[] {
+  if (empty.length > 0) warn(`Took ${countRows(empty)}, for missing values.`);
   return [...body, ...empty].sort((a, b) => a.line - b.line);
 }
 
-function warnOfGaps(body: readonly Row[], all: readonly Row[], warn: Warn): void {
-  const empty = gaps(body, all);
-  if (empty.length > 0)
-    warn(`Skipped ${counted(empty.length, 'empty row')}, from row ${empty[0].line}.`);
+function warnOfGaps(empty: readonly Row[], warn: Warn): void {
+  if (empty.length > 0) warn(`Skipped ${countRows(empty)}.`);
 }

@@ -22,7 +22,7 @@ export function readJson(text: string, settings: Settings): RawTable {
   if (!isLines) return fromValue(parseJson(text), settings);
   const filled = text
     .split('\n')
-    .flatMap((line, i) => (/^\s*(\/\/|$)/.test(line) ? [] : [{ line, number: i + 1 }]));
+    .flatMap((line, i) => (/^\s*(\/\/|#|$)/.test(line) ? [] : [{ line, number: i + 1 }]));
   const rows = filled.map(({ line, number }) => parseJson(line.replace(/,\s*$/, ''), number));
   return fromRows(
     rows,
@@ -31,9 +31,12 @@ export function readJson(text: string, settings: Settings): RawTable {
   );
 }
 
-/** The first line is a whole value, and more follows; or the only line is one flat record. */
+/** The first line is a whole value, and more follows. */
 function looksLikeLines(text: string): boolean {
-  const [first, second] = text.trim().split(/\n\s*/, 2);
+  const [first, second] = text
+    .replace(/^(\/\/|#).*/gm, '')
+    .trim()
+    .split(/\n\s*/, 2);
   if (second === undefined) return false;
   const bare = first.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?/g, '');
   const count = (brackets: string) => countOf(bare, brackets[0]) + countOf(bare, brackets[1]);

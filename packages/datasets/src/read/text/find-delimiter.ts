@@ -65,9 +65,10 @@ function readAsOneColumn(rows: readonly Row[], { decimal }: Settings): boolean |
   }
   // "1,2.5" or "3,NA" is no value, so the lines that are one only look it.
   if (lines.some((line) => /^[-\d.]+,([-\d.]*|NA)$/.test(line) && !isValue(line))) return false;
+  const hasComma = values.some((line) => line.includes(','));
+  if (header?.includes(',') && hasComma && kindOf(values[0]) !== 'date') return false;
   const mark = [',', ' '].find((m) => values.every((line) => line.includes(m)));
   if (mark === undefined || kindOf(values[0]) === 'date') return true;
-  if (header?.includes(',')) return false;
   if (decimal === ',' || values.some((line) => /\p{Sc}|%|\..*,/u.test(line))) return true;
   if (mark === ',' && decimal === '.' && !values.every((line) => /,\d{3}\b/.test(line)))
     return mark;

@@ -8,7 +8,9 @@ import { countOf } from './count-of.js';
 import { findDelimiter } from './find-delimiter.js';
 import { splitRows } from './split-rows.js';
 
-const JSON_START = /^\s*(\{\s*["}/']|\[\s*([-[{"\]\d/]|null|true|false|NaN)|\/[/*][^\n]*\n\s*[[{])/;
+const JSON_START =
+  /^\s*(\{\s*["}/']|\[\s*([-[{"\]\d/]|null|true|false|NaN)|(\/[/*]|#)[^\n]*\n\s*(\[\s*)?\{\s*")/;
+const PADDING = /(?<!\0)\0+(?=[,;|\t\n"]|$)/g;
 const END_OF_FILE = '\x1A';
 
 /** Reads JSON, JSON Lines or delimited text. */
@@ -16,6 +18,8 @@ export function readText(content: string, settings: Settings): RawTable {
   // Files that were joined have a byte-order mark in the middle too.
   let text = content.replace(/[\uFEFF\u200B]/g, '').replace(/\r\r\n|\r\n?/g, '\n');
   if (text.endsWith(END_OF_FILE)) text = text.slice(0, -1);
+  // Fixed-width exports pad cells with NUL. Binary files have other control characters too.
+  if (text.includes('\0') && !/[^\P{Cc}\0\t\n]/u.test(text)) text = text.replace(PADDING, '');
   if (text.includes('\0')) {
     throw invalidFile(
       'The file is not CSV, TSV, JSON, JSON Lines, xlsx, .rda or .rds. If it is text, set option encoding.',
@@ -23,6 +27,8 @@ export function readText(content: string, settings: Settings): RawTable {
   }
   checkLimit('rows', countOf(text, '\n'));
   text = blankLines(text, settings.skip ?? 0);
+  // Data copied from Markdown keep their fence.
+  if (text.startsWith('```')) text = text.replace(/^```\w* *$/gm, '');
   const { format } = settings;
   if (format ? format.startsWith('json') : !settings.delimiter && JSON_START.test(text)) {
     return readJson(text, settings);

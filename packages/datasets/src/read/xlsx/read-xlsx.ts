@@ -2,10 +2,10 @@ import { checkChoice, checkInteger, describe, listNames } from '@undula/linalg-c
 import { strFromU8, zipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/universal';
 import { formatDates, isInCalendar } from '../cells/format-dates.js';
-import { isBlank } from '../cells/kind-of.js';
+import { isBlank, isValue } from '../cells/kind-of.js';
 import { noData } from '../file-errors.js';
 import { findTable } from '../grid/find-table.js';
-import type { Cell, RawTable } from '../raw-table.js';
+import type { Cell, RawTable, Row } from '../raw-table.js';
 import type { Settings } from '../read-options.js';
 import { listSheets } from './list-sheets.js';
 import { preparePart } from './prepare-part.js';
@@ -27,18 +27,24 @@ export async function readXlsx(bytes: Uint8Array, settings: Settings): Promise<R
     sheet === undefined
       ? sheets.toSorted((a, b) => Number(a.hidden) - Number(b.hidden)).slice(0, MOST_TRIED)
       : [sheets[findSheet(sheet, names)]];
-  for (const { name, position } of candidates) {
+  let chosen: { name: string; rows: Row[] } | undefined;
+  for (const { name, position, hidden } of candidates) {
+    if (hidden && chosen) break;
     const data = await readSheet(archive, position);
     const rows = data.map((row, i) => ({ line: i + 1, cells: row.map(toCell) })).slice(skip);
-    if (rows.every((row) => row.cells.every(isBlank))) continue;
-    if (sheet === undefined && names.length > 1) {
-      settings.onWarning(
-        `Read sheet ${describe(name)}, of ${listNames(names)}. For another, set option sheet.`,
-      );
-    }
-    return findTable(rows, settings);
+    // A sheet of words alone is more likely a cover than the data.
+    const hasValues = rows.some((row) => row.cells.some(isValue));
+    if (hasValues || (!chosen && rows.some((row) => !row.cells.every(isBlank))))
+      chosen = { name, rows };
+    if (hasValues) break;
   }
-  throw noData();
+  if (!chosen) throw noData();
+  if (sheet === undefined && names.length > 1) {
+    settings.onWarning(
+      `Read sheet ${describe(chosen.name)}, of ${listNames(names)}. For another, set option sheet.`,
+    );
+  }
+  return findTable(chosen.rows, settings);
 }
 
 /** A command line gives a position as text, so digits that name no sheet are one. */
