@@ -1,17 +1,15 @@
-import { UndulaError } from '@undula/linalg-core';
-import { Command } from 'commander';
-import { addDemo } from './commands/demo.js';
-import { addFmm } from './commands/fmm.js';
-import { addKdglm } from './commands/kdglm.js';
-import { addWarpdlm } from './commands/warpdlm.js';
+import { explain } from './explain.js';
+import { createProgram } from './program.js';
 
-const program = new Command('undula').description('Models of rhythms and counts over time.');
-for (const add of [addDemo, addFmm, addKdglm, addWarpdlm]) add(program);
+// A reader such as `head` may close the pipe once it has seen enough.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : 1),
+);
 
+const program = createProgram();
 try {
   await program.parseAsync(process.argv);
 } catch (error) {
-  if (!(error instanceof UndulaError)) throw error;
-  console.error(`undula: ${error.message}`);
+  console.error(`undula: ${explain(error, program)}`);
   process.exitCode = 1;
 }

@@ -18,3 +18,6 @@ export { fetchDataset } from './fetch/fetch-dataset.js';
 export type { FetchOptions } from './fetch/fetch-options.js';
 export type { ReadOptions } from './read/read-options.js';
 export { readTable } from './read/read-table.js';
+export { alignByTime, type AlignedTable, type AlignOptions } from './time/align-by-time.js';
+export { timeAt, type TimeAxis } from './time/time-axis.js';
+export { writeCsv } from './write/write-csv.js';

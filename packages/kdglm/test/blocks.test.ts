@@ -234,6 +234,19 @@ describe('composition', () => {
 const fit = (blocks, options) => k.fitModel(blocks, counts([1, 2, 3, 4]), options);
 const level = (options, weights = { rate: 1 }) => k.polynomialBlock(weights, options);
 
+test('a missing covariate counts as 0, with a warning', () => {
+  const [gap, zero] = [null, 0].map((value) => fit(k.regressionBlock({ rate: [1, value, true, 1] })));
+  expect([plain(gap.filtered), gap.warnings]).toEqual([plain(zero.filtered), [expect.stringContaining('first at time 1')]]);
+});
+
+test('a monitor with nothing to watch, and an intervention that the data never reach, bring warnings', () => {
+  const { warnings } = fit(k.intervention(season, { time: 4, H: 1 }), { pMonit: 0.05 });
+  expect(warnings).toEqual([
+    expect.stringContaining('no state is monitored'),
+    expect.stringContaining('after the data'),
+  ]);
+});
+
 test.each([
   [
     () => level({ D: 1.2 }),
@@ -295,7 +308,6 @@ test.each([
     'INVALID_MODEL',
     'one discount',
   ],
-  [() => fit(season, { pMonit: 0.05 }), 'INVALID_MODEL', 'no state is monitored'],
   [() => k.intervention(trend, { time: 1, varIndex: 2, D: 0.5 }), 'INVALID_ARGUMENT', 'varIndex'],
   [() => k.blockMult(trend, 1e6), 'LIMIT_EXCEEDED', 'states'],
 ])('bad input %#', (action, code, message) => {

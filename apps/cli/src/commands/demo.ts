@@ -1,36 +1,58 @@
 import type { Command } from 'commander';
+import { fmmModel } from '../models/fmm/model.js';
+import { kdglmModel } from '../models/kdglm/model.js';
+import { warpdlmModel } from '../models/warpdlm/model.js';
+import type { OutputFlags } from '../options/shared.js';
 import { present } from '../output/present.js';
-import { runFmm } from './fmm.js';
-import { runKdglm } from './kdglm.js';
-import { runWarpdlm } from './warpdlm.js';
+import { analyse } from './fit.js';
+
+const FORMULA = 'passengers ~ pol(2) + har(12, order = 2)';
 
 export function addDemo(program: Command): void {
   program
     .command('demo')
     .description('fit each model to real data')
     .option('--json', 'print JSON at full precision')
-    .action(async (options: { json?: boolean }) => {
-      const fmm = await runFmm('dataset:heartbeat', { y: 'millivolts', nback: 5 });
-      const kdglm = await runKdglm('dataset:airPassengers', {
-        family: 'poisson',
-        formula: 'passengers ~ pol(2) + har(12, order = 2)',
-        forecast: 12,
-      });
-      const warpdlm = await runWarpdlm('dataset:discoveries', {
-        y: 'count',
-        type: 'trend',
-        forecast: 5,
-        seed: 1,
-      });
-      const all = [fmm, kdglm, warpdlm];
-      const json = { fmm: fmm.json, kdglm: kdglm.json, warpdlm: warpdlm.json };
-      present(
+    .action(async (flags: OutputFlags) => {
+      const run = { warnings: [] };
+      const parts = [
         {
-          text: all.map(({ text }) => text).join('\n\n'),
-          json,
-          warnings: all.flatMap(({ warnings }) => warnings),
+          name: 'fmm',
+          title: 'A heartbeat as five waves',
+          ...(await analyse(fmmModel, 'dataset:heartbeat', { nback: 5 }, run)),
         },
-        options,
+        {
+          name: 'kdglm',
+          title: 'Airline passengers, a year ahead',
+          ...(await analyse(
+            kdglmModel,
+            'dataset:airPassengers',
+            { time: 'month', family: 'poisson', formula: [FORMULA], forecast: 12 },
+            run,
+          )),
+        },
+        {
+          name: 'warpdlm',
+          title: 'Great discoveries, five years ahead',
+          ...(await analyse(
+            warpdlmModel,
+            'dataset:discoveries',
+            { time: 'year', type: 'trend', forecast: 5, seed: 1 },
+            run,
+          )),
+        },
+      ];
+      const text = parts
+        .map(({ title, result }) => `${title}\n${'='.repeat(title.length)}\n${result.text}`)
+        .join('\n\n');
+      await present(
+        {
+          text,
+          json: Object.fromEntries(parts.map(({ name, result }) => [name, result.json])),
+          rows: [],
+        },
+        flags,
+        run.warnings,
       );
     });
 }

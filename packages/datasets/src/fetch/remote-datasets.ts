@@ -43,12 +43,12 @@ export const REMOTE_DATASETS = {
   },
   neuronalSpike: {
     ...FMM,
-    description: 'One action potential of a neuron',
+    description: 'One simulated action potential',
     sha256: '9e4d0f1eb4e7556ac3ddf028eecf600fe96131ae44e8804a607f91d523283e59',
   },
   neuronalAPTrain: {
     ...FMM,
-    description: 'A train of action potentials',
+    description: 'A simulated train of action potentials',
     sha256: 'a2ac8018762a2f9ddd2e530cb30c13619095e58a16a2fd21ce9db871a6a59189',
   },
 };

@@ -57,7 +57,7 @@ export class BlockBuilder {
   /** Registers a series that weighs the latest group, and returns its index. */
   addInput(kind: Input['kind'], label: string, series: unknown, lags = 0, zeroFill = true): number {
     const name = kind === 'pulse' ? 'pulse' : `The covariate of ${this.name}: ${label}`;
-    const values = toSeries(name, series, { booleans: true }).map((value) => value || 0);
+    const values = toSeries(name, series, { booleans: true });
     return (
       this.inputs.push({ kind, group: this.groups.length - 1, label, values, lags, zeroFill }) - 1
     );

@@ -75,12 +75,6 @@ export function assemble(blocks: Blocks, outcomes: Outcomes, options: FilterOpti
     });
   });
   const pMonit = options.pMonit == null ? null : checkProbability('pMonit', options.pMonit);
-  if (pMonit !== null && block.monitored.length === 0) {
-    throw new UndulaError(
-      'INVALID_MODEL',
-      'pMonit is set, but no state is monitored. Give a block monitoring: true.',
-    );
-  }
   const update = checkChoice('update', options.update ?? 'auto', [
     'auto',
     'conjugate',

@@ -109,7 +109,7 @@ export function continuation(
       throw invalidArgument(name, `${length} values, one for each new time`, given);
     return concatenate([
       before.inputs[i].subarray(before.length),
-      values.map((value) => value || 0),
+      values,
     ]);
   });
   const outcomes = model.outcomes.map((spec, i) => {

@@ -17,7 +17,7 @@ export interface Data {
   /** The first time. */
   readonly start: number;
   readonly length: number;
-  /** Each covariate or pulse over the stretch, after as many earlier values as it has lags. */
+  /** Each covariate or pulse over the stretch, after as many earlier values as it has lags. NaN counts as 0. */
   readonly inputs: readonly Float64Array[];
   readonly outcomes: readonly OutcomeData[];
 }

@@ -84,7 +84,7 @@ export class System extends Matrices {
     if (rebuilding) this.writeEntries(time);
     for (let i = 0; i < this.followers.length; i++) {
       const { matrix, index, input, lead } = this.followers[i];
-      matrix[index] = data.inputs[input][t - data.start + lead];
+      matrix[index] = data.inputs[input][t - data.start + lead] || 0;
     }
     if (rebuilding) this.applyEdits(time);
     this.unusual = special;

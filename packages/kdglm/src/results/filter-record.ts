@@ -1,5 +1,6 @@
 import { UndulaError } from '@undula/linalg-core';
 import { describe } from '@undula/linalg-core/internal';
+import { inputNames } from '../blocks/names.js';
 import { Filter } from '../filter/filter.js';
 import { Machine } from '../filter/machine.js';
 import { stateWarnings } from '../filter/state-warnings.js';
@@ -43,6 +44,14 @@ export function filterRecord(
   };
 }
 
+/** Names each covariate or pulse that is missing at a time that matters. */
+export function gapWarnings({ model: { block }, data }: Problem, matters: (t: number) => boolean): string[] {
+  return data.inputs.flatMap((values, i) => {
+    const t = values.subarray(block.inputs[i].lags).findIndex((value, t) => Number.isNaN(value) && matters(t));
+    return t < 0 ? [] : [`The ${block.inputs[i].kind} of ${describe(inputNames(block)[i][0])} has missing values, first at time ${data.start + t}. They count as 0.`];
+  });
+}
+
 function modelWarnings({ model, data }: Problem): string[] {
   const unseen = model.outcomes.filter((_, i) => !data.outcomes[i].used.includes(1));
   const end = model.dropped + data.length;
@@ -50,10 +59,16 @@ function modelWarnings({ model, data }: Problem): string[] {
     edit.kind === 'intervention' && edit.time >= end ? [edit.time] : [],
   );
   return [
+    ...(model.pMonit !== null && model.block.monitored.length === 0
+      ? [
+          'pMonit is set, but no state is monitored. Add a polynomial, or set monitoring on a block.',
+        ]
+      : []),
     ...unseen.map(
       ({ name }) =>
         `The outcome ${describe(name)} has no observation, so its predictions come from the prior.`,
     ),
+    ...gapWarnings({ model, data }, (t) => data.outcomes.some(({ used }) => used[t] === 1)),
     ...later.map(
       (time) =>
         `The intervention at time ${time} lies after the data, which end at time ${end - 1}.`,

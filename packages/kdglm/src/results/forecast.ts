@@ -11,6 +11,7 @@ import { continuation, FUTURE_INPUTS, type FutureInputs } from '../model/continu
 import type { Data } from '../model/data.js';
 import { futureAdditions } from '../model/read-additions.js';
 import { estimates, type Estimates } from './coefficients.js';
+import { gapWarnings } from './filter-record.js';
 import { Predictions } from './predictions.js';
 
 /** The options of {@link DGLMFit.forecast}. */
@@ -33,7 +34,9 @@ export function futureData(
   warnings: string[],
 ): Data {
   checkMemory(model, checkInteger('steps', steps, 1));
-  return continuation(model, data, futureAdditions(model, steps, inputs), warnings);
+  const future = continuation(model, data, futureAdditions(model, steps, inputs), warnings);
+  warnings.push(...gapWarnings({ model, data: future }, () => true));
+  return future;
 }
 
 /** A forecast is the filter run over missing values. */

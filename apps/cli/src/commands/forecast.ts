@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import { openSaved } from '../input/open-saved.js';
+import type { CommonFlags } from '../models/model.js';
+import { examples } from '../options/examples.js';
+import { number } from '../options/parsers.js';
+import { addForecastFlags, addOutputFlags, addReadFlags } from '../options/shared.js';
+import { present } from '../output/present.js';
+import { checkDistinct } from '../output/write-files.js';
+
+export function addForecast(program: Command): void {
+  const command = program
+    .command('forecast')
+    .description('forecast from a saved fit')
+    .argument('<fit>', 'a file that --save wrote')
+    .argument('[steps]', 'how far to forecast (default: 1, or the rows of --new-data)', number)
+    .addHelpText(
+      'after',
+      examples(
+        'forecast fit.json 12',
+        'forecast fit.json --new-data next-year.csv --out forecast.csv',
+      ),
+    );
+  addReadFlags(addOutputFlags(addForecastFlags(command), { saves: false })).action(
+    async (file: string, steps: number | undefined, flags: CommonFlags) => {
+      await checkDistinct([file, flags.newData], [flags.out]);
+      const { model, analysis } = await openSaved(file);
+      const warnings: string[] = [];
+      const forecast = steps ?? flags.forecast ?? (flags.newData === undefined ? 1 : undefined);
+      await present(
+        await model.describe(analysis, { ...flags, forecast }, { warnings }),
+        flags,
+        warnings,
+        analysis,
+      );
+    },
+  );
+}

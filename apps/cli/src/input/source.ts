@@ -1,0 +1,105 @@
+import { type DataTable, loadDataset, readTable } from '@undula/datasets';
+import { type Cell, UndulaError } from '@undula/linalg-core';
+import { describe, didYouMean, listNames } from '@undula/linalg-core/internal';
+import type { ReadFlags } from '../options/shared.js';
+import { readBytes } from './read-bytes.js';
+
+export type Columns = Readonly<Record<string, readonly Cell[]>>;
+
+const loosely = (name: string) => name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+
+/** A table that a command has read. Its columns are found regardless of case and stray spaces. */
+export class Source {
+  /** `names` are all of the file's columns, also those that were not read. */
+  constructor(
+    readonly table: Columns,
+    readonly names: readonly string[] = Object.keys(table),
+  ) {}
+
+  /** Reads a file, with only the `wanted` columns if they are known. */
+  static async read(
+    file: string,
+    flags: ReadFlags,
+    wanted: readonly string[] | undefined,
+    warnings: string[],
+  ): Promise<Source> {
+    if (file.startsWith('dataset:'))
+      return new Source(
+        await loadDataset(file.slice('dataset:'.length), {
+          baseUrl: flags.dataUrl,
+          directory: flags.dataDir,
+        }),
+      );
+    const {
+      format,
+      encoding,
+      delimiter,
+      decimal,
+      dateOrder,
+      header,
+      skip,
+      sheet,
+      object,
+      text,
+      maxBytes,
+    } = flags;
+    const names = new Set<string>();
+    const select = (name: string) =>
+      names.add(name) && (wanted?.some((other) => loosely(other) === loosely(name)) ?? true);
+    const options = {
+      format,
+      encoding,
+      delimiter,
+      decimal,
+      dateOrder,
+      header,
+      skip,
+      sheet,
+      object,
+      text,
+      maxBytes,
+      select,
+      onWarning: (warning: string) => warnings.push(warning),
+    };
+    const table: DataTable = await readTable(await readBytes(file, maxBytes), options);
+    return new Source(table, [...names]);
+  }
+
+  /** The file's own name of a column, if it has one like this. */
+  find(name: string): string | undefined {
+    if (this.names.includes(name)) return name;
+    const alike = this.names.filter((other) => loosely(other) === loosely(name));
+    if (alike.length > 1)
+      throw new UndulaError(
+        'UNKNOWN_COLUMN',
+        `${describe(name)} could be any of ${listNames(alike)}. Write it exactly.`,
+      );
+    return alike.at(0);
+  }
+
+  resolve(name: string): string {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    throw new UndulaError(
+      'UNKNOWN_COLUMN',
+      `There is no column ${describe(name)}.${didYouMean(name, this.names)} The columns are ${listNames(this.names)}.`,
+    );
+  }
+
+  column(name: string): readonly Cell[] {
+    return this.table[this.resolve(name)];
+  }
+
+  /** Those of these columns that are there, under the names as given. */
+  pick(names: readonly string[]): Columns {
+    return Object.fromEntries(
+      names
+        .filter((name) => this.find(name) !== undefined)
+        .map((name) => [name, this.column(name)]),
+    );
+  }
+
+  get rows(): number {
+    return Object.values(this.table).at(0)?.length ?? 0;
+  }
+}

@@ -1,0 +1,97 @@
+import type { FitOptions, SearchOptions } from '@undula/fmm';
+import type { Command } from 'commander';
+import { collect, list, number, numberOrText, numbers } from '../../options/parsers.js';
+import type { CommonFlags } from '../model.js';
+
+type ScanFlags = Pick<
+  SearchOptions,
+  | 'nPeriods'
+  | 'lengthAlphaGrid'
+  | 'lengthOmegaGrid'
+  | 'omegaGrid'
+  | 'omegaMin'
+  | 'omegaMax'
+  | 'numReps'
+>;
+
+export interface ClockFlags extends ScanFlags {
+  readonly time?: string;
+  readonly period?: number | string;
+}
+
+export interface FmmFlags
+  extends
+    CommonFlags,
+    ClockFlags,
+    Pick<
+      FitOptions,
+      | 'nback'
+      | 'maxWaves'
+      | 'maxiter'
+      | 'betaRestrictions'
+      | 'omegaRestrictions'
+      | 'betaOmegaRestrictions'
+    > {
+  readonly y?: readonly string[];
+  readonly allChannels?: boolean;
+  readonly r2Stop?: number;
+}
+
+export function addScanFlags(command: Command): Command {
+  return command
+    .option(
+      '--period <length>',
+      'the length of a cycle: in the unit of the times, in rows, or for dates such as 24h or 7d',
+      numberOrText,
+    )
+    .option('--n-periods <n>', 'average this many consecutive periods', number)
+    .option('--omega-min <omega>', 'the narrowest wave (default: 0.0001)', number)
+    .option('--omega-max <omega>', 'the widest wave (default: 0.9999)', number)
+    .option('--omega-grid <list>', 'the widths that the scan tries', numbers)
+    .option('--length-alpha-grid <n>', 'how many locations the scan tries (default: 48)', number)
+    .option('--length-omega-grid <n>', 'how many widths the scan tries (default: 24)', number)
+    .option('--num-reps <n>', 'repeat the scan on finer grids (default: 1)', number);
+}
+
+export function scanOptions({
+  nPeriods,
+  lengthAlphaGrid,
+  lengthOmegaGrid,
+  omegaGrid,
+  omegaMin,
+  omegaMax,
+  numReps,
+}: ScanFlags): ScanFlags {
+  return { nPeriods, lengthAlphaGrid, lengthOmegaGrid, omegaGrid, omegaMin, omegaMax, numReps };
+}
+
+export function addFmmFlags(command: Command): void {
+  addScanFlags(
+    command
+      .option(
+        '--y <column>',
+        'the signal; several, repeated or with commas, are channels that share their waves',
+        collect,
+      )
+      .option('--all-channels', 'fit every numeric column as a channel')
+      .option('--nback <n>', 'the number of waves, or auto (default: 1)', numberOrText)
+      .option('--max-waves <n>', 'the most waves that auto tries (default: 10)', number)
+      .option(
+        '--beta-restrictions <labels>',
+        'a label a wave, such as 1,1,2: waves with one label share beta',
+        list,
+      )
+      .option('--omega-restrictions <labels>', 'likewise for omega', list)
+      .option('--beta-omega-restrictions <labels>', 'likewise for both', list)
+      .option(
+        '--maxiter <n>',
+        'the most rounds of backfitting (default: the number of waves)',
+        number,
+      )
+      .option(
+        '--r2-stop <gain>',
+        'stop backfitting when a round adds less than this to R²',
+        number,
+      ),
+  );
+}

@@ -1,0 +1,68 @@
+import type { DGLMFit } from '@undula/kdglm';
+import { futureRows } from '../../input/later-rows.js';
+import { forecastTable, labelRows } from '../../output/prediction-rows.js';
+import type { Result } from '../../output/result.js';
+import { type Analysis, labelOf, type Run } from '../model.js';
+import type { KdglmFlags } from './flags.js';
+
+export const rowsOf = (fit: DGLMFit): number => fit.dropped + fit.length;
+
+export async function describeKdglm(
+  { fit, context, choice }: Analysis<DGLMFit>,
+  flags: KdglmFlags,
+  { warnings, onProgress }: Run,
+): Promise<Result> {
+  const { predCred, lag, metricCutoff } = flags;
+  const ahead = await futureRows(flags, context, rowsOf(fit), warnings);
+  const known =
+    ahead && (context.columns ? ahead.future.pick(context.columns) : ahead.future.table);
+  const prediction =
+    ahead &&
+    fit.forecast(ahead.steps, {
+      predCred,
+      newData: Object.keys(known ?? {}).length > 0 ? known : undefined,
+    });
+  warnings.push(...(prediction?.warnings ?? []));
+  const backtest =
+    flags.backtest &&
+    fit.backtest({
+      horizons: flags.backtest,
+      start: flags.backtestStart,
+      predCred,
+      seed: flags.seed ?? 1,
+      onProgress,
+    });
+
+  const summary = fit.summary({ predCred, metricLag: lag, metricCutoff });
+  const [fitted, forecast] = [fit.coef({ lag: 1, predCred }).data, prediction?.data ?? []].map(
+    (rows) => labelRows(rows, context, fit.dropped),
+  );
+  const alarms = fit.alarms.map((time) => labelOf(context, fit.dropped + time));
+  const text = [
+    choice?.text,
+    String(summary) + (context.axis && alarms.length > 0 ? ` (${alarms.join(', ')})` : ''),
+    backtest && `Backtest\n${String(backtest.summary())}`,
+    forecastTable(forecast, predCred),
+  ];
+  return {
+    text: text.filter(Boolean).join('\n\n'),
+    json: {
+      model: 'kdglm',
+      ...choice?.json,
+      ...summary,
+      stateNames: fit.stateNames,
+      alarms,
+      switchedAt: fit.switchedAt,
+      backtest: backtest && {
+        scores: backtest.scores,
+        data: labelRows(backtest.data, context, fit.dropped),
+      },
+      fitted,
+      forecast,
+    },
+    rows: [
+      ...fitted.map((row) => ({ kind: 'fitted', ...row })),
+      ...forecast.map((row) => ({ kind: 'forecast', ...row })),
+    ],
+  };
+}

@@ -1,0 +1,89 @@
+import type { FilterOptions, FormulaOptions, SearchOptions, TuneOptions } from '@undula/kdglm';
+import { type Command, Option } from 'commander';
+import {
+  bounds,
+  collect,
+  gridValues,
+  labelled,
+  number,
+  numberOrText,
+  numbers,
+} from '../../options/parsers.js';
+import type { CommonFlags } from '../model.js';
+
+export interface KdglmFlags
+  extends
+    CommonFlags,
+    FilterOptions,
+    Partial<Omit<FormulaOptions, 'data'>>,
+    Partial<Pick<SearchOptions, 'grid' | 'metric' | 'lag' | 'metricCutoff'>> {
+  readonly formula?: readonly string[];
+  readonly condition?: string;
+  readonly tune?: TuneOptions['bounds'];
+  readonly backtest?: readonly number[];
+  readonly backtestStart?: number;
+  readonly seed?: number;
+}
+
+export function addKdglmFlags(command: Command): void {
+  command
+    .requiredOption('--family <name>', 'poisson, normal, gamma, multinom, binomial or negbin')
+    .requiredOption(
+      '--formula <formula>',
+      "the model, as in R; repeat it for a multinomial's classes, or for several outcomes",
+      collect,
+    )
+    .option(
+      '--offset <column>',
+      'an exposure that multiplies the mean: a column or an expression',
+      numberOrText,
+    )
+    .option(
+      '--N <column>',
+      "a multinomial's total or a binomial's trials: a column, an expression or a number",
+      numberOrText,
+    )
+    .option(
+      '--V <variance>',
+      "a normal's variance: a number, or a formula for its log (default: ~ 1)",
+      numberOrText,
+    )
+    .option('--phi <shape>', "a gamma's known shape", number)
+    .option(
+      '--dispersion <size>',
+      "a negative binomial's dispersion, or a label for it",
+      numberOrText,
+    )
+    .option('--p-monit <p>', 'watch for sudden changes, each with this prior probability', number)
+    .option('--update <rule>', 'auto, conjugate or quadrature (default: auto)')
+    .optionsGroup('Choosing a model (write labels in the formula, as in pol(D = "trend")):')
+    .option(
+      '--grid <label=values>',
+      'search a label over a list, or over FROM:TO:COUNT (repeatable)',
+      labelled(gridValues),
+    )
+    .option('--condition <expression>', 'which points of the grid to fit')
+    .option('--metric <name>', 'logLike, mase or intervalScore (default: logLike)')
+    .option('--lag <steps>', 'score predictions from this many steps before (default: 1)', number)
+    .option(
+      '--metric-cutoff <times>',
+      'leave out this many times at the start (default: a tenth)',
+      number,
+    )
+    .addOption(
+      new Option('--tune <label=low:high>', 'maximize the likelihood over a label (repeatable)')
+        .argParser(labelled(bounds))
+        .conflicts(['grid', 'condition', 'metric']),
+    )
+    .option(
+      '--backtest <horizons>',
+      'score rolling forecasts at these horizons, such as 1,12',
+      numbers,
+    )
+    .option(
+      '--backtest-start <times>',
+      'how many times the first of them has seen (default: half)',
+      number,
+    )
+    .option('--seed <n>', "the seed of the backtest's randomized PIT (default: 1)", number);
+}

@@ -1,0 +1,65 @@
+import { timeAt, type TimeAxis } from '@undula/datasets';
+import type { OnProgress, Saved } from '@undula/linalg-core';
+import type { Command } from 'commander';
+import type { Source } from '../input/source.js';
+import type { ForecastFlags, OutputFlags, ReadFlags } from '../options/shared.js';
+import type { Result } from '../output/result.js';
+
+/** What the command knows about a fit beside the fit itself. It is saved with it. */
+export interface Context {
+  /** The column of `--time`, and its axis. */
+  readonly time: string | null;
+  readonly axis: TimeAxis | null;
+  /** The columns that the model reads, responses first; null if they are not known. */
+  readonly columns: readonly string[] | null;
+}
+
+export interface Savable {
+  readonly warnings: readonly string[];
+  toJSON(): Saved;
+}
+
+export interface Analysis<Fit> {
+  readonly fit: Fit;
+  readonly context: Context;
+  /** How the model was chosen, if it was. */
+  readonly choice?: Pick<Result, 'text' | 'json'>;
+}
+
+export interface CommonFlags extends ReadFlags, ForecastFlags, OutputFlags {
+  readonly time?: string;
+}
+
+/** What a run collects and reports on its way. */
+export interface Run {
+  readonly warnings: string[];
+  readonly onProgress?: OnProgress;
+}
+
+/** What the command can do with a model's fit. */
+export interface SavedModel<Fit, Flags = CommonFlags> {
+  open(saved: Saved): Fit;
+  /** Absent where a fit cannot be continued. */
+  readonly updating?: {
+    /** How many rows of the file the fit has seen. */
+    rowsOf(fit: Fit): number;
+    update(analysis: Analysis<Fit>, rows: Source): Fit;
+  };
+  describe(analysis: Analysis<Fit>, flags: Flags, run: Run): Promise<Result>;
+}
+
+/** A model as a subcommand. A new one is a folder that meets this, and a line in the program. */
+export interface Model<Fit, Flags extends CommonFlags> extends SavedModel<Fit, Flags> {
+  readonly name: string;
+  readonly description: string;
+  readonly examples: readonly string[];
+  addFlags(command: Command): void;
+  /** The columns that the flags name, or undefined if all must be read. */
+  wanted(flags: Flags): string[] | undefined;
+  fit(source: Source, flags: Flags, run: Run): Analysis<Fit>;
+}
+
+/** What a row's time is called: its date or number on the axis, or else its index. */
+export function labelOf({ axis }: Context, index: number): number | string {
+  return axis ? timeAt(axis, index) : index;
+}

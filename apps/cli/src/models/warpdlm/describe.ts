@@ -1,0 +1,60 @@
+import { formatNumber, listNames, sum } from '@undula/linalg-core/internal';
+import type { WarpFit } from '@undula/warpdlm';
+import { usageError } from '../../explain.js';
+import { futureRows } from '../../input/later-rows.js';
+import { forecastTable, labelRows } from '../../output/prediction-rows.js';
+import type { Result } from '../../output/result.js';
+import type { Analysis, CommonFlags, Run } from '../model.js';
+
+export const covariatesOf = ({ effectNames }: WarpFit): string[] =>
+  effectNames.filter((name) => !/^season\.(cos|sin)\.\d+$/.test(name));
+
+export async function describeWarp(
+  { fit, context }: Analysis<WarpFit>,
+  flags: CommonFlags,
+  { warnings }: Run,
+): Promise<Result> {
+  const { predCred } = flags;
+  const ahead = await futureRows(flags, context, fit.y.length, warnings);
+  if (
+    ahead &&
+    flags.newData === undefined &&
+    covariatesOf(fit).length > 0 &&
+    fit.fcPost.columns < ahead.steps
+  ) {
+    throw usageError(
+      `The forecast needs future values of ${listNames(covariatesOf(fit))}, in --new-data.`,
+    );
+  }
+  const covariates =
+    ahead && flags.newData !== undefined ? ahead.future.pick(covariatesOf(fit)) : undefined;
+  const series = context.columns?.[0] ?? 'y';
+  const [fitted, forecast] = [
+    fit.fitted({ predCred }),
+    ahead ? fit.forecast(ahead.steps, { predCred, covariates }).data : [],
+  ].map((rows) => labelRows(rows, context).map((row) => ({ ...row, series })));
+  const summary = fit.summary();
+  const { logScores, seed } = fit;
+  const text = [
+    String(summary),
+    logScores.length > 0 &&
+      `Log score of the latest ${logScores.length} counts: ${formatNumber(sum(logScores.map(Number)))}`,
+    forecastTable(forecast, predCred),
+  ];
+  return {
+    text: text.filter(Boolean).join('\n\n'),
+    json: {
+      model: 'warpdlm',
+      ...summary,
+      seed,
+      logScores,
+      level: labelRows(fit.smoothedLevel({ predCred }), context),
+      fitted,
+      forecast,
+    },
+    rows: [
+      ...fitted.map((row) => ({ kind: 'fitted', ...row })),
+      ...forecast.map((row) => ({ kind: 'forecast', ...row })),
+    ],
+  };
+}

@@ -1,0 +1,80 @@
+import type { ReadOptions } from '@undula/datasets';
+import type { Command } from 'commander';
+import { collect, number } from './parsers.js';
+
+export const FILE_HELP =
+  'a table (CSV, TSV, JSON, JSON Lines, xlsx, .rda, .rds), - for standard input, or dataset:NAME';
+
+export interface ReadFlags extends Pick<
+  ReadOptions,
+  | 'format'
+  | 'encoding'
+  | 'delimiter'
+  | 'decimal'
+  | 'dateOrder'
+  | 'header'
+  | 'skip'
+  | 'sheet'
+  | 'object'
+  | 'text'
+  | 'maxBytes'
+> {
+  readonly dataUrl?: string;
+  readonly dataDir?: string;
+}
+
+export function addDownloadFlags(command: Command): Command {
+  return command
+    .option('--data-url <url>', 'a mirror of the data sets that are downloaded')
+    .option('--data-dir <folder>', 'a folder that holds them');
+}
+
+export function addReadFlags(command: Command): Command {
+  command
+    .optionsGroup('Reading files (needed only where a message asks):')
+    .option('--format <format>', "the file's format")
+    .option('--encoding <name>', 'the encoding of its text, such as windows-1251')
+    .option('--delimiter <character>', 'what separates the cells', (text) =>
+      text === '\\t' || text === 'tab' ? '\t' : text,
+    )
+    .option('--decimal <mark>', 'the decimal mark: . or ,')
+    .option('--date-order <order>', 'dmy, mdy or ymd')
+    .option('--header', 'the first row holds names')
+    .option('--no-header', 'the first row holds values')
+    .option('--skip <rows>', 'rows to pass over at the top', number)
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--object <name>', 'the object of an .rda file')
+    .option('--text <column>', 'keep a column as text (repeatable)', collect)
+    .option('--max-bytes <n>', 'the largest file to read', number);
+  return addDownloadFlags(command);
+}
+
+export interface ForecastFlags {
+  readonly forecast?: number;
+  readonly newData?: string;
+  readonly predCred?: number;
+}
+
+export function addForecastFlags(command: Command): Command {
+  return command
+    .optionsGroup('Forecasts:')
+    .option('--forecast <steps>', 'how far to forecast (default: the rows of --new-data)', number)
+    .option('--new-data <file>', 'the future values of the covariates, offsets and totals')
+    .option('--pred-cred <p>', 'the probability of the intervals (default: 0.95)', number);
+}
+
+export interface OutputFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly save?: string;
+}
+
+export function addOutputFlags(command: Command, { saves = true } = {}): Command {
+  command
+    .optionsGroup('Output:')
+    .option('--json', 'print JSON at full precision')
+    .option('--out <file>', 'write the fitted values and forecasts as CSV (- prints them)');
+  return saves
+    ? command.option('--save <file>', 'save the fit, for `undula update` and `undula forecast`')
+    : command;
+}
