@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   fmm: ['linalg-core'],
   kdglm: ['linalg-core', 'formula-parser'],
   warpdlm: ['linalg-core'],
-  plot: ['linalg-core', ...MODELS],
+  plot: ['linalg-core', 'datasets', ...MODELS],
   parallel: ['linalg-core', ...MODELS],
 };
 
@@ -37,7 +37,7 @@ function importRules([name, siblings]) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.turbo/', 'coverage/'] },
+  { ignores: ['**/dist/', '**/.turbo/', 'coverage/', 'test/.examples/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -1,9 +1,13 @@
+import { mkdtemp } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { fmmModel } from '../models/fmm/model.js';
 import { kdglmModel } from '../models/kdglm/model.js';
 import { warpdlmModel } from '../models/warpdlm/model.js';
 import type { OutputFlags } from '../options/shared.js';
-import { present } from '../output/present.js';
+import { pictureFiles } from '../output/pictures.js';
+import { emit } from '../output/present.js';
 import { analyse } from './fit.js';
 
 const FORMULA = 'passengers ~ pol(2) + har(12, order = 2)';
@@ -11,7 +15,8 @@ const FORMULA = 'passengers ~ pol(2) + har(12, order = 2)';
 export function addDemo(program: Command): void {
   program
     .command('demo')
-    .description('fit each model to real data')
+    .description('fit each model to real data, and write a report with charts')
+    .option('--report <file>', 'where to write the report (default: a temporary folder)')
     .option('--json', 'print JSON at full precision')
     .action(async (flags: OutputFlags) => {
       const run = { warnings: [] };
@@ -45,12 +50,16 @@ export function addDemo(program: Command): void {
       const text = parts
         .map(({ title, result }) => `${title}\n${'='.repeat(title.length)}\n${result.text}`)
         .join('\n\n');
-      await present(
-        {
-          text,
-          json: Object.fromEntries(parts.map(({ name, result }) => [name, result.json])),
-          rows: [],
-        },
+      const report = resolve(
+        flags.report ?? join(await mkdtemp(join(tmpdir(), 'undula-')), 'report.html'),
+      );
+      const json = {
+        ...Object.fromEntries(parts.map(({ name, result }) => [name, result.json])),
+        report,
+      };
+      await emit(
+        { text: `${text}\n\nThe report, with charts: ${report}`, json },
+        await pictureFiles(parts, { report }, run.warnings),
         flags,
         run.warnings,
       );

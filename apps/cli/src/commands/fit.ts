@@ -1,9 +1,10 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { Source } from '../input/source.js';
 import type { Analysis, CommonFlags, Model, Run, Savable } from '../models/model.js';
 import { examples } from '../options/examples.js';
 import { addForecastFlags, addOutputFlags, addReadFlags, FILE_HELP } from '../options/shared.js';
-import { present } from '../output/present.js';
+import { outputsOf, present } from '../output/present.js';
 import { withProgress } from '../output/progress.js';
 import type { Result } from '../output/result.js';
 import { checkDistinct } from '../output/write-files.js';
@@ -42,12 +43,12 @@ export function addFit<Fit extends Savable, Flags extends CommonFlags>(
   model.addFlags(command);
   addReadFlags(addOutputFlags(addForecastFlags(command))).action(
     async (file: string, flags: Flags) => {
-      await checkDistinct([file, flags.newData], [flags.out, flags.save]);
+      await checkDistinct([file, flags.newData], outputsOf(flags));
       const warnings: string[] = [];
       const { analysis, result } = await withProgress((onProgress) =>
         analyse(model, file, flags, { warnings, onProgress }),
       );
-      await present(result, flags, warnings, analysis);
+      await present(basename(file), analysis, result, flags, warnings);
     },
   );
 }

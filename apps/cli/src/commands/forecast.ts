@@ -1,10 +1,11 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { openSaved } from '../input/open-saved.js';
 import type { CommonFlags } from '../models/model.js';
 import { examples } from '../options/examples.js';
 import { number } from '../options/parsers.js';
 import { addForecastFlags, addOutputFlags, addReadFlags } from '../options/shared.js';
-import { present } from '../output/present.js';
+import { outputsOf, present } from '../output/present.js';
 import { checkDistinct } from '../output/write-files.js';
 
 export function addForecast(program: Command): void {
@@ -22,15 +23,16 @@ export function addForecast(program: Command): void {
     );
   addReadFlags(addOutputFlags(addForecastFlags(command), { saves: false })).action(
     async (file: string, steps: number | undefined, flags: CommonFlags) => {
-      await checkDistinct([file, flags.newData], [flags.out]);
+      await checkDistinct([file, flags.newData], outputsOf(flags));
       const { model, analysis } = await openSaved(file);
       const warnings: string[] = [];
       const forecast = steps ?? flags.forecast ?? (flags.newData === undefined ? 1 : undefined);
       await present(
+        basename(file),
+        analysis,
         await model.describe(analysis, { ...flags, forecast }, { warnings }),
         flags,
         warnings,
-        analysis,
       );
     },
   );

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { usageError } from '../explain.js';
 import { laterRows } from '../input/later-rows.js';
@@ -5,7 +6,7 @@ import { openSaved } from '../input/open-saved.js';
 import type { CommonFlags } from '../models/model.js';
 import { examples } from '../options/examples.js';
 import { addForecastFlags, addOutputFlags, addReadFlags, FILE_HELP } from '../options/shared.js';
-import { present } from '../output/present.js';
+import { outputsOf, present } from '../output/present.js';
 import { checkDistinct } from '../output/write-files.js';
 
 export function addUpdate(program: Command): void {
@@ -17,8 +18,8 @@ export function addUpdate(program: Command): void {
     .addHelpText('after', examples('update fit.json this-month.csv --save fit.json --forecast 3'));
   addReadFlags(addOutputFlags(addForecastFlags(command))).action(
     async (saved: string, file: string, flags: CommonFlags) => {
-      await checkDistinct([file, flags.newData], [flags.out, flags.save]);
-      await checkDistinct([saved], [flags.out]);
+      await checkDistinct([file, flags.newData], outputsOf(flags));
+      await checkDistinct([saved], outputsOf({ ...flags, save: undefined }));
       const { model, analysis: before } = await openSaved(saved);
       if (!model.updating)
         throw usageError(
@@ -33,7 +34,13 @@ export function addUpdate(program: Command): void {
         warnings,
       );
       const analysis = { fit: model.updating.update(before, rows), context: before.context };
-      await present(await model.describe(analysis, flags, { warnings }), flags, warnings, analysis);
+      await present(
+        basename(saved),
+        analysis,
+        await model.describe(analysis, flags, { warnings }),
+        flags,
+        warnings,
+      );
     },
   );
 }

@@ -23,7 +23,7 @@ export interface Analysis<Fit> {
   readonly fit: Fit;
   readonly context: Context;
   /** How the model was chosen, if it was. */
-  readonly choice?: Pick<Result, 'text' | 'json'>;
+  readonly choice?: Pick<Result, 'text' | 'json'> & Partial<Pick<Result, 'charts'>>;
 }
 
 export interface CommonFlags extends ReadFlags, ForecastFlags, OutputFlags {
@@ -57,6 +57,15 @@ export interface Model<Fit, Flags extends CommonFlags> extends SavedModel<Fit, F
   /** The columns that the flags name, or undefined if all must be read. */
   wanted(flags: Flags): string[] | undefined;
   fit(source: Source, flags: Flags, run: Run): Analysis<Fit>;
+}
+
+/** How the charts name their axes. */
+export function axesOf({ time, axis, columns }: Context): {
+  times?: TimeAxis;
+  xLabel?: string;
+  yLabel?: string;
+} {
+  return { times: axis ?? undefined, xLabel: time ?? undefined, yLabel: columns?.[0] };
 }
 
 /** What a row's time is called: its date or number on the axis, or else its index. */

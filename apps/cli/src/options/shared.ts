@@ -67,13 +67,17 @@ export interface OutputFlags {
   readonly json?: boolean;
   readonly out?: string;
   readonly save?: string;
+  readonly plot?: string;
+  readonly report?: string;
 }
 
 export function addOutputFlags(command: Command, { saves = true } = {}): Command {
   command
     .optionsGroup('Output:')
     .option('--json', 'print JSON at full precision')
-    .option('--out <file>', 'write the fitted values and forecasts as CSV (- prints them)');
+    .option('--out <file>', 'write the fitted values and forecasts as CSV (- prints them)')
+    .option('--plot <file>', 'write the main chart as SVG')
+    .option('--report <file>', 'write the summary and all charts as one HTML file');
   return saves
     ? command.option('--save <file>', 'save the fit, for `undula update` and `undula forecast`')
     : command;

@@ -2,29 +2,43 @@ import { writeCsv } from '@undula/datasets';
 import { printable, save } from '@undula/linalg-core/internal';
 import type { Analysis, Savable } from '../models/model.js';
 import type { OutputFlags } from '../options/shared.js';
+import { pictureFiles } from './pictures.js';
 import type { Result } from './result.js';
 import { toJson } from './to-json.js';
 import { writeFiles } from './write-files.js';
 
-/** Writes the files that the flags ask for, and then prints. A file named - takes the place of the summary. */
-export async function present(
-  result: Result,
+export const outputsOf = ({ out, save, plot, report }: OutputFlags) => [out, save, plot, report];
+
+/** Writes the files, and then prints. A file named - takes the place of the summary. */
+export async function emit(
+  { text, json }: Pick<Result, 'text' | 'json'>,
+  files: readonly (readonly [string, string])[],
   flags: OutputFlags,
-  ownWarnings: readonly string[],
-  analysis?: Analysis<Savable>,
+  warnings: readonly string[],
 ): Promise<void> {
-  const warnings = [...new Set([...ownWarnings, ...(analysis?.fit.warnings ?? [])])];
-  const files: [string, string][] = [];
-  if (flags.out !== undefined) files.push([flags.out, writeCsv(result.rows)]);
-  if (flags.save !== undefined && analysis)
-    files.push([
-      flags.save,
-      `${JSON.stringify({ ...analysis.fit.toJSON(), command: save('undula/command', analysis.context) })}\n`,
-    ]);
   await writeFiles(files.filter(([file]) => file !== '-'));
   for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
   const printed = files.filter(([file]) => file === '-').map(([, content]) => content);
   process.stdout.write(
-    printed.join('') || `${flags.json ? toJson({ ...result.json, warnings }, 2) : result.text}\n`,
+    printed.join('') || `${flags.json ? toJson({ ...json, warnings }, 2) : text}\n`,
   );
+}
+
+/** Gives one fit in every form that the flags ask for. `title` heads its report. */
+export async function present(
+  title: string,
+  { fit, context }: Analysis<Savable>,
+  result: Result,
+  flags: OutputFlags,
+  ownWarnings: readonly string[],
+): Promise<void> {
+  const warnings = [...new Set([...ownWarnings, ...fit.warnings])];
+  const files = await pictureFiles([{ title, result }], flags, warnings);
+  if (flags.out !== undefined) files.push([flags.out, writeCsv(result.rows)]);
+  if (flags.save !== undefined)
+    files.push([
+      flags.save,
+      `${JSON.stringify({ ...fit.toJSON(), command: save('undula/command', context) })}\n`,
+    ]);
+  await emit(result, files, flags, warnings);
 }

@@ -6,7 +6,7 @@ import {
   sortedQuantile,
 } from '@undula/linalg-core/internal';
 import type { Result } from '../../output/result.js';
-import { type Analysis, type CommonFlags, labelOf } from '../model.js';
+import { type Analysis, axesOf, type CommonFlags, labelOf } from '../model.js';
 
 export type AnyFMMFit = FMMFit | MultichannelFit;
 
@@ -90,5 +90,6 @@ export function describeFmm(
     text: text.filter(Boolean).join('\n\n'),
     json: { model: 'fmm', ...estimates, forecast },
     rows,
+    charts: (plot) => plot.fmmOverview(fit, axesOf(context)),
   };
 }

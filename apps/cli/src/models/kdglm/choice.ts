@@ -1,10 +1,13 @@
-import type { SearchResult, TuneResult } from '@undula/kdglm';
+import type { Scores, SearchResult, TuneResult } from '@undula/kdglm';
 import { formatNumber, formatTable, printable } from '@undula/linalg-core/internal';
 import type { Analysis } from '../model.js';
 
 const SHOWN = 10;
 
-export function searchChoice({ searchData }: SearchResult): Analysis<unknown>['choice'] {
+export function searchChoice(
+  { searchData }: SearchResult,
+  metric?: keyof Scores,
+): Analysis<unknown>['choice'] {
   const names = Object.keys(searchData[0]);
   const failed = searchData.filter(({ error }) => error !== undefined);
   const best = searchData.slice(0, Math.min(SHOWN, searchData.length - failed.length));
@@ -18,6 +21,7 @@ export function searchChoice({ searchData }: SearchResult): Analysis<unknown>['c
       best.map((row) => names.map((name) => row[name])),
     )}${failures}`,
     json: { searchData },
+    charts: (plot) => [() => plot.plotSearch({ searchData }, { metric })],
   };
 }
 

@@ -2,7 +2,7 @@ import type { DGLMFit } from '@undula/kdglm';
 import { futureRows } from '../../input/later-rows.js';
 import { forecastTable, labelRows } from '../../output/prediction-rows.js';
 import type { Result } from '../../output/result.js';
-import { type Analysis, labelOf, type Run } from '../model.js';
+import { type Analysis, axesOf, labelOf, type Run } from '../model.js';
 import type { KdglmFlags } from './flags.js';
 
 export const rowsOf = (fit: DGLMFit): number => fit.dropped + fit.length;
@@ -16,12 +16,8 @@ export async function describeKdglm(
   const ahead = await futureRows(flags, context, rowsOf(fit), warnings);
   const known =
     ahead && (context.columns ? ahead.future.pick(context.columns) : ahead.future.table);
-  const prediction =
-    ahead &&
-    fit.forecast(ahead.steps, {
-      predCred,
-      newData: Object.keys(known ?? {}).length > 0 ? known : undefined,
-    });
+  const future = Object.keys(known ?? {}).length > 0 ? known : undefined;
+  const prediction = ahead && fit.forecast(ahead.steps, { predCred, newData: future });
   warnings.push(...(prediction?.warnings ?? []));
   const backtest =
     flags.backtest &&
@@ -60,6 +56,11 @@ export async function describeKdglm(
       fitted,
       forecast,
     },
+    charts: (plot) => [
+      ...plot.kdglmOverview(fit, { ...axesOf(context), steps: ahead?.steps, future, predCred }),
+      ...(choice?.charts?.(plot) ?? []),
+      ...(backtest ? [() => plot.plotCalibration(backtest)] : []),
+    ],
     rows: [
       ...fitted.map((row) => ({ kind: 'fitted', ...row })),
       ...forecast.map((row) => ({ kind: 'forecast', ...row })),

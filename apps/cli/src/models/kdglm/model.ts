@@ -97,7 +97,7 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
         metricCutoff,
         smooth: false,
       });
-      return { fit: search.model, context, choice: searchChoice(search) };
+      return { fit: search.model, context, choice: searchChoice(search, metric) };
     }
     if (!tune) return { fit: kdglm(formula, { ...described, ...common, smooth: false }), context };
     const tuning = tuneModel(formula, described, { ...common, bounds: tune, metricCutoff });

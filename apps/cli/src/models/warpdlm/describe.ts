@@ -4,7 +4,7 @@ import { usageError } from '../../explain.js';
 import { futureRows } from '../../input/later-rows.js';
 import { forecastTable, labelRows } from '../../output/prediction-rows.js';
 import type { Result } from '../../output/result.js';
-import type { Analysis, CommonFlags, Run } from '../model.js';
+import { type Analysis, axesOf, type CommonFlags, type Run } from '../model.js';
 
 export const covariatesOf = ({ effectNames }: WarpFit): string[] =>
   effectNames.filter((name) => !/^season\.(cos|sin)\.\d+$/.test(name));
@@ -52,6 +52,13 @@ export async function describeWarp(
       fitted,
       forecast,
     },
+    charts: (plot) =>
+      plot.warpOverview(fit, {
+        ...axesOf(context),
+        steps: ahead?.steps,
+        future: covariates,
+        predCred,
+      }),
     rows: [
       ...fitted.map((row) => ({ kind: 'fitted', ...row })),
       ...forecast.map((row) => ({ kind: 'forecast', ...row })),

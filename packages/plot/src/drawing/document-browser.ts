@@ -1,0 +1,3 @@
+export function createDocument(): Document {
+  return document;
+}

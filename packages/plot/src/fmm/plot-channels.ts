@@ -1,0 +1,19 @@
+import type { MultichannelFit } from '@undula/fmm';
+import { counted, formatNumber } from '@undula/linalg-core/internal';
+import type { Chart } from '../chart.js';
+import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { fitPanel } from './fit-panel.js';
+
+/** Each channel's data with its fit, side by side. */
+export function plotChannels(fit: MultichannelFit, options: ChartOptions = {}): Chart {
+  checkChart('plotChannels', [fit, 'channels', 'the result of fitMultichannelFMM'], options);
+  const panels = fit.channels.map((channel, c) => ({
+    ...fitPanel(channel),
+    title: `${fit.channelNames[c]}, R² = ${formatNumber(fit.R2[c], 3)}`,
+  }));
+  return chartOf(
+    `${counted(panels.length, 'channel')} with ${counted(fit.alpha.length, 'shared wave')}`,
+    panels,
+    options,
+  );
+}

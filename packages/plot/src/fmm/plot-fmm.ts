@@ -1,0 +1,36 @@
+import type { FMMFit } from '@undula/fmm';
+import { checkBoolean, counted, formatNumber, sum } from '@undula/linalg-core/internal';
+import type { Chart } from '../chart.js';
+import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { timeScale } from '../scales/time-scale.js';
+import { fitPanel, FMM_FIT } from './fit-panel.js';
+
+/** The options of {@link plotFMM}. `times` names the fit's times 0, 1, 2… */
+export interface PlotFMMOptions extends TimeChartOptions {
+  /** Draw all the periods one after another, and not folded into one. Default false. */
+  readonly alongPeriods?: boolean;
+}
+
+/**
+ * The data with the fitted curve.
+ *
+ * @example
+ * ```ts
+ * import { heartbeat } from '@undula/datasets';
+ * import { fitFMM } from '@undula/fmm';
+ * import { plotFMM } from '@undula/plot';
+ *
+ * const svg = plotFMM(fitFMM(heartbeat.millivolts, { nback: 5 }), { yLabel: 'mV' }).toSVG();
+ * ```
+ */
+export function plotFMM(fit: FMMFit, options: PlotFMMOptions = {}): Chart {
+  checkChart('plotFMM', [fit, 'summarizedData', FMM_FIT], options, ['alongPeriods', 'times']);
+  const scale = checkBoolean('alongPeriods', options.alongPeriods ?? false)
+    ? timeScale(options)
+    : undefined;
+  return chartOf(
+    `FMM fit with ${counted(fit.A.length, 'wave')}, R² = ${formatNumber(sum(fit.R2), 3)}`,
+    [fitPanel(fit, scale)],
+    options,
+  );
+}

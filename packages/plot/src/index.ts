@@ -1,0 +1,20 @@
+/**
+ * Charts of the three models' results, as elements for a page or as standalone SVG text.
+ *
+ * @module plot
+ */
+export type { Chart } from './chart.js';
+export { plotChannels } from './fmm/plot-channels.js';
+export { plotFMM, type PlotFMMOptions } from './fmm/plot-fmm.js';
+export { plotWaves } from './fmm/plot-waves.js';
+export { plotCalibration } from './kdglm/plot-calibration.js';
+export { plotForecast, type PlotForecastOptions } from './kdglm/plot-forecast.js';
+export { plotPredictions, type PlotPredictionsOptions } from './kdglm/plot-predictions.js';
+export { plotSearch, type PlotSearchOptions } from './kdglm/plot-search.js';
+export { plotPredictors, plotStates, type PlotStatesOptions } from './kdglm/plot-states.js';
+export type { ChartOptions, TimeChartOptions } from './options.js';
+export { plotCounts, type PlotCountsOptions } from './warpdlm/plot-counts.js';
+export { plotFan, type PlotFanOptions } from './warpdlm/plot-fan.js';
+export { plotProbabilities, type PlotProbabilitiesOptions } from './warpdlm/plot-probabilities.js';
+export { plotTraces } from './warpdlm/plot-traces.js';
+export { plotTransformation } from './warpdlm/plot-transformation.js';

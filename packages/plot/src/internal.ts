@@ -1,0 +1,7 @@
+// What the apps need to show every chart of a fit, and to draw one that a worker has described. Not public API.
+export * from './chart.js';
+export * from './figure.js';
+export * from './overview.js';
+export { escapeMarkup } from './drawing/serialize.js';
+export { plotCalibration } from './kdglm/plot-calibration.js';
+export { plotSearch } from './kdglm/plot-search.js';

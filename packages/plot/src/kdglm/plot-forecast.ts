@@ -1,0 +1,49 @@
+import type { DGLMFit, FutureInputs } from '@undula/kdglm';
+import { checkInteger, counted } from '@undula/linalg-core/internal';
+import type { Chart } from '../chart.js';
+import { titleOf } from '../layers/choose.js';
+import { chartOf, checkChart } from '../options.js';
+import { type PlotPredictionsOptions, PREDICTION_OPTIONS } from './plot-predictions.js';
+import { DGLM_FIT, seriesPanels } from './series-panels.js';
+
+/** The options of {@link plotForecast}, with whatever future inputs the fit's `forecast` needs. */
+export interface PlotForecastOptions extends PlotPredictionsOptions, FutureInputs {
+  /** How far to forecast. Default 12. */
+  readonly steps?: number;
+  /** How many of the latest times to show before it. Default: 200, or 15 for each step if that is more. */
+  readonly history?: number;
+}
+
+/**
+ * The latest observations with their predictions, and then the forecast with its band.
+ *
+ * @example
+ * ```ts
+ * import { airPassengers } from '@undula/datasets';
+ * import { kdglm } from '@undula/kdglm';
+ * import { plotForecast } from '@undula/plot';
+ *
+ * const fit = kdglm('passengers ~ pol(2) + har(12, order = 2)', { family: 'poisson', data: airPassengers });
+ * const svg = plotForecast(fit, { steps: 24, times: airPassengers.month }).toSVG();
+ * ```
+ */
+export function plotForecast(fit: DGLMFit, options: PlotForecastOptions = {}): Chart {
+  checkChart('plotForecast', [fit, 'stateNames', DGLM_FIT], options, [
+    ...PREDICTION_OPTIONS,
+    'steps',
+    'history',
+    'newData',
+    'covariates',
+    'pulses',
+    'offsets',
+    'totals',
+  ]);
+  const { steps = 12, predCred, newData, covariates, pulses, offsets, totals } = options;
+  const { data } = fit.forecast(steps, { predCred, newData, covariates, pulses, offsets, totals });
+  const history = checkInteger('history', options.history ?? Math.max(200, 15 * steps), 1);
+  return chartOf(
+    titleOf(`Forecast ${counted(steps, 'step')} ahead`, options.series, fit.seriesNames),
+    seriesPanels(fit, options, data, fit.length - history),
+    options,
+  );
+}

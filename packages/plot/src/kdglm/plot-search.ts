@@ -1,0 +1,71 @@
+import type { Scores, SearchResult } from '@undula/kdglm';
+import { checkChoice, formatNumber, sortedQuantile } from '@undula/linalg-core/internal';
+import type { Chart } from '../chart.js';
+import { BLUE, INK, type Panel, RED } from '../figure.js';
+import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { framedRange } from '../scales/framed-range.js';
+
+/** The options of {@link plotSearch}. */
+export interface PlotSearchOptions extends ChartOptions {
+  /** The score to draw. Default `logLike`. */
+  readonly metric?: keyof Scores;
+}
+
+const METRICS = { logLike: 'log likelihood', mase: 'MASE', intervalScore: 'interval score' };
+
+/** The score of each grid point against each hyperparameter, with the best score at each of its values. */
+export function plotSearch(
+  search: Pick<SearchResult, 'searchData'>,
+  options: PlotSearchOptions = {},
+): Chart {
+  checkChart('plotSearch', [search, 'searchData', 'the result of searchModel'], options, [
+    'metric',
+  ]);
+  const metric = checkChoice('metric', options.metric ?? 'logLike', [
+    'logLike',
+    'mase',
+    'intervalScore',
+  ]);
+  const sign = metric === 'logLike' ? -1 : 1;
+  const rows = search.searchData
+    .filter((row) => Number.isFinite(row[metric]))
+    .sort((a, b) => sign * (a[metric] - b[metric]));
+  const scores = rows.map((row) => row[metric]);
+  // A few hopeless points must not flatten the contest among the good ones.
+  const domain = framedRange(
+    rows.length > 0 ? [scores[0], sortedQuantile(scores, 0.5)] : [],
+    scores,
+    2,
+  );
+  const panels = Object.keys(search.searchData[0])
+    .filter((key) => !Object.hasOwn(METRICS, key))
+    .map((label): Panel => {
+      const points = rows.map((row) => ({ x: Number(row[label]), y: row[metric] }));
+      const profile = [
+        ...new Map(points.toReversed().map((point) => [point.x, point])).values(),
+      ].sort((a, b) => a.x - b.x);
+      return {
+        x: { label },
+        y: { label: METRICS[metric], domain },
+        layers: [
+          { kind: 'line', points: profile, colour: BLUE, label: 'best at each value' },
+          {
+            kind: 'dots',
+            points: points.filter(({ y }) => y >= domain[0] && y <= domain[1]),
+            colour: INK,
+            opacity: 0.45,
+            label: 'grid point',
+          },
+          {
+            kind: 'marks',
+            points: points
+              .slice(0, 1)
+              .map((point) => ({ ...point, text: formatNumber(point.x, 3) })),
+            colour: RED,
+            label: 'best',
+          },
+        ],
+      };
+    });
+  return chartOf("The search's scores", panels, options);
+}

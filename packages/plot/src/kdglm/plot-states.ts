@@ -1,0 +1,72 @@
+import type { DGLMFit } from '@undula/kdglm';
+import { checkProbability, normalQuantile } from '@undula/linalg-core/internal';
+import type { Chart } from '../chart.js';
+import { BLUE } from '../figure.js';
+import { choose, titleOf } from '../layers/choose.js';
+import { bandLayer, centreLayer, endsOf, intervalLabel } from '../layers/predictions.js';
+import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { framedRange, warmUp } from '../scales/framed-range.js';
+import { timeScale } from '../scales/time-scale.js';
+import { DGLM_FIT, lagName } from './series-panels.js';
+
+/** The options of {@link plotStates} and {@link plotPredictors}. */
+export interface PlotStatesOptions extends TimeChartOptions {
+  /** The states, or the predictors, to draw. Default: the first 30. */
+  readonly names?: string | readonly string[];
+  /** As in `coef`. Default: smoothed. */
+  readonly lag?: number;
+  /** The probability of the band. Default 0.95. */
+  readonly predCred?: number;
+}
+
+/** Each latent state over time, with a band. */
+export function plotStates(fit: DGLMFit, options: PlotStatesOptions = {}): Chart {
+  return plotMoments('plotStates', fit, options);
+}
+
+/** Each linear predictor over time, with a band. */
+export function plotPredictors(fit: DGLMFit, options: PlotStatesOptions = {}): Chart {
+  return plotMoments('plotPredictors', fit, options);
+}
+
+function plotMoments(
+  caller: 'plotStates' | 'plotPredictors',
+  fit: DGLMFit,
+  options: PlotStatesOptions,
+): Chart {
+  checkChart(caller, [fit, 'stateNames', DGLM_FIT], options, ['names', 'lag', 'predCred', 'times']);
+  const { lag = -1, predCred = 0.95 } = options;
+  const z = normalQuantile((1 + checkProbability('predCred', predCred)) / 2);
+  const scale = timeScale(options, fit.dropped);
+  const estimates = fit.coef({ lag });
+  const [kind, all, means, covariances] =
+    caller === 'plotStates'
+      ? ['state', fit.stateNames, estimates.thetaMean, estimates.thetaCov]
+      : ['linear predictor', fit.predictorNames, estimates.lambdaMean, estimates.lambdaCov];
+  const panels = choose('names', options.names, all).map((name) => {
+    const j = all.indexOf(name);
+    const rows = means.getColumn(j).map((mean, time) => {
+      const half = z * Math.sqrt(Math.max(0, covariances.at(time).get(j, j)));
+      return { time, mean, lower: mean - half, upper: mean + half };
+    });
+    const settled = rows.slice(warmUp(fit.length, fit.stateNames.length));
+    const typical = settled.toSorted((a, b) => a.upper - a.lower - (b.upper - b.lower))[
+      Math.floor(settled.length / 2)
+    ];
+    const domain = framedRange(
+      [...(lag < 0 ? rows : settled).map(({ mean }) => mean), ...endsOf([typical])],
+      endsOf(settled),
+      0.5,
+    );
+    return {
+      title: name,
+      x: scale.axis,
+      y: { label: kind, domain },
+      layers: [
+        bandLayer(rows, scale, BLUE, intervalLabel(predCred)),
+        centreLayer(rows, ({ mean }) => mean, scale, BLUE, 'mean'),
+      ],
+    };
+  });
+  return chartOf(titleOf(`The ${lagName(lag)} ${kind}s`, options.names, all), panels, options);
+}

@@ -1,0 +1,50 @@
+import type { TimeAxis } from '@undula/datasets';
+import { checkNumber, checkOptions, invalidArgument, isRecord } from '@undula/linalg-core/internal';
+import { Chart } from './chart.js';
+import type { Panel } from './figure.js';
+
+/** What every chart takes. */
+export interface ChartOptions {
+  /** The title. Default: what the chart shows. */
+  readonly title?: string;
+  /** The label of the horizontal axis. */
+  readonly xLabel?: string;
+  /** The label of the vertical axis. */
+  readonly yLabel?: string;
+  /** The width in pixels. Default 720. In a narrower space, the chart shrinks. */
+  readonly width?: number;
+  /** The height of each panel in pixels. */
+  readonly height?: number;
+}
+
+/** What every chart along time takes. */
+export interface TimeChartOptions extends ChartOptions {
+  /** The evenly spaced dates or numbers of the data's rows, or their axis. A forecast goes on from them. */
+  readonly times?: ArrayLike<number | string | Date> | TimeAxis;
+}
+
+const COMMON = ['title', 'xLabel', 'yLabel', 'width', 'height'] as const;
+
+/** Checks a chart's arguments. `member` is a property by which the right kind of result is known. */
+export function checkChart<T extends ChartOptions>(
+  caller: string,
+  [result, member, expected]: [unknown, string, string],
+  options: T,
+  own: readonly (keyof T & string)[] = [],
+): void {
+  if (!isRecord(result) || !(member in result))
+    throw invalidArgument(`What ${caller} draws`, expected, result);
+  checkOptions(caller, options, [...own, ...COMMON]);
+  for (const name of ['width', 'height'] as const)
+    checkNumber(name, options[name] ?? 100, { min: 100, max: 10_000 });
+}
+
+export function chartOf(title: string, panels: readonly Panel[], options: ChartOptions): Chart {
+  const { xLabel, yLabel, width, height } = options;
+  const labelled = panels.map((panel) => ({
+    ...panel,
+    x: { ...panel.x, label: xLabel ?? panel.x.label },
+    y: { ...panel.y, label: yLabel ?? panel.y.label },
+  }));
+  return new Chart({ title: options.title ?? title, panels: labelled, width, height });
+}

@@ -1,0 +1,85 @@
+// The charts that the apps show for a fit, the most telling one first. Each is drawn only when asked for.
+import type { FMMFit, MultichannelFit } from '@undula/fmm';
+import type { DGLMFit } from '@undula/kdglm';
+import type { Table } from '@undula/linalg-core';
+import { extent } from '@undula/linalg-core/internal';
+import type { WarpFit } from '@undula/warpdlm';
+import type { Chart } from './chart.js';
+import { plotChannels } from './fmm/plot-channels.js';
+import { plotFMM } from './fmm/plot-fmm.js';
+import { plotWaves } from './fmm/plot-waves.js';
+import { plotForecast } from './kdglm/plot-forecast.js';
+import { plotPredictions } from './kdglm/plot-predictions.js';
+import { plotStates } from './kdglm/plot-states.js';
+import type { TimeChartOptions } from './options.js';
+import { plotCounts } from './warpdlm/plot-counts.js';
+import { plotFan } from './warpdlm/plot-fan.js';
+import { plotProbabilities } from './warpdlm/plot-probabilities.js';
+import { plotTraces } from './warpdlm/plot-traces.js';
+import { plotTransformation } from './warpdlm/plot-transformation.js';
+
+export interface Setting extends Pick<TimeChartOptions, 'times' | 'xLabel' | 'yLabel'> {
+  /** How far to forecast, if at all; and the table of future values. */
+  readonly steps?: number;
+  readonly future?: Table;
+  readonly predCred?: number;
+}
+
+export type Overview = (() => Chart)[];
+
+export function fmmOverview(
+  fit: FMMFit | MultichannelFit,
+  { times, xLabel, yLabel }: Setting,
+): Overview {
+  if ('channels' in fit) return [() => plotChannels(fit)];
+  const [first, last] = extent(fit.timePoints);
+  const several = fit.nPeriods > 1 || last - first > fit.period;
+  return [
+    () => plotFMM(fit, { yLabel }),
+    () => plotWaves(fit, { yLabel }),
+    ...(several
+      ? [
+          () =>
+            plotFMM(fit, {
+              alongPeriods: true,
+              times,
+              xLabel,
+              yLabel,
+              title: 'The fit along all periods',
+            }),
+        ]
+      : []),
+  ];
+}
+
+export function kdglmOverview(
+  fit: DGLMFit,
+  { times, xLabel, steps, future, predCred }: Setting,
+): Overview {
+  const along = { times, xLabel, predCred };
+  return [
+    () =>
+      steps ? plotForecast(fit, { ...along, steps, newData: future }) : plotPredictions(fit, along),
+    () => plotStates(fit, along),
+  ];
+}
+
+export function warpOverview(
+  fit: WarpFit,
+  { times, xLabel, yLabel, steps, future: covariates, predCred }: Setting,
+): Overview {
+  const along = { times, xLabel, yLabel };
+  const ahead = steps
+    ? [
+        () => plotFan(fit, { ...along, steps, covariates }),
+        () => plotProbabilities(fit, { covariates }),
+      ]
+    : [];
+  return [
+    ...ahead.slice(0, 1),
+    () => plotCounts(fit, { ...along, predCred }),
+    ...ahead.slice(1),
+    () => plotTraces(fit),
+    () => plotTransformation(fit),
+  ];
+}

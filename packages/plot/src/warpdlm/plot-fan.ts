@@ -1,0 +1,87 @@
+import type { Table } from '@undula/linalg-core';
+import { checkInteger, counted } from '@undula/linalg-core/internal';
+import type { WarpFit } from '@undula/warpdlm';
+import type { Chart } from '../chart.js';
+import { BLUE, ORANGE, RED } from '../figure.js';
+import {
+  bandLayer,
+  centreLayer,
+  endsOf,
+  intervalLabel,
+  observations,
+  valuesOf,
+} from '../layers/predictions.js';
+import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { framedRange } from '../scales/framed-range.js';
+import { timeScale } from '../scales/time-scale.js';
+import { WARP_FIT } from './plot-counts.js';
+
+/** The options of {@link plotFan}. */
+export interface PlotFanOptions extends TimeChartOptions {
+  /** How far to forecast. Default 12. */
+  readonly steps?: number;
+  /** How many of the latest times to show before it. Default: 100, or 10 for each step if that is more. */
+  readonly history?: number;
+  /** The covariates' future values. Default: the fit's `futureCovariates`. */
+  readonly covariates?: Table;
+}
+
+const LEVELS = [0.95, 0.8, 0.5];
+
+/**
+ * The latest counts, and then the forecast as a fan of 50%, 80% and 95% intervals.
+ *
+ * @example
+ * ```ts
+ * import { discoveries } from '@undula/datasets';
+ * import { plotFan } from '@undula/plot';
+ * import { warpDLM } from '@undula/warpdlm';
+ *
+ * const svg = plotFan(warpDLM(discoveries.count, { seed: 1 }), { steps: 10, times: discoveries.year }).toSVG();
+ * ```
+ */
+export function plotFan(fit: WarpFit, options: PlotFanOptions = {}): Chart {
+  checkChart('plotFan', [fit, 'vPost', WARP_FIT], options, [
+    'steps',
+    'history',
+    'covariates',
+    'times',
+  ]);
+  const { steps = 12, covariates } = options;
+  const scale = timeScale(options);
+  const { data, distributions } = fit.forecast(steps, { covariates });
+  const past = fit
+    .fitted()
+    .slice(-checkInteger('history', options.history ?? Math.max(100, 10 * steps), 1));
+  const fans = LEVELS.map((level) =>
+    data.map(({ time }, h) => ({
+      time,
+      lower: distributions[h].quantile((1 - level) / 2),
+      upper: distributions[h].quantile((1 + level) / 2),
+    })),
+  );
+  const observed = observations(past, scale);
+  const layers = [
+    ...fans.map((rows, i) =>
+      bandLayer(rows, scale, ORANGE, intervalLabel(LEVELS[i]), 0.2 + 0.15 * i),
+    ),
+    centreLayer(past, ({ prediction }) => prediction, scale, BLUE, 'fitted mean'),
+    centreLayer(data, ({ median }) => median, scale, RED, 'forecast median'),
+    observed,
+  ];
+  return chartOf(
+    `Forecast ${counted(steps, 'step')} ahead`,
+    [
+      {
+        x: scale.axis,
+        y: {
+          label: 'count',
+          whole: true,
+          domain: framedRange(valuesOf(observed), endsOf(fans[0])),
+        },
+        layers,
+      },
+    ],
+    options,
+  );
+}

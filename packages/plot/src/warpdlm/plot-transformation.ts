@@ -1,0 +1,28 @@
+import { extent, observed } from '@undula/linalg-core/internal';
+import type { WarpFit } from '@undula/warpdlm';
+import type { Chart } from '../chart.js';
+import { BLUE, INK, type Layer, pointsOf } from '../figure.js';
+import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { WARP_FIT } from './plot-counts.js';
+
+/** The transformation g from counts to the latent scale, with the counts that were seen. */
+export function plotTransformation(fit: WarpFit, options: ChartOptions = {}): Chart {
+  checkChart('plotTransformation', [fit, 'vPost', WARP_FIT], options);
+  const seen = [...new Set(observed(fit.y).sort())].filter((count) => count > 0);
+  const [low, high] = extent(seen.length > 0 ? seen : [1]);
+  const grid = Array.from({ length: 301 }, (_, i) => low + ((high + 1 - low) * i) / 300);
+  const layers: Layer[] = [
+    { kind: 'line', points: pointsOf(grid, grid.map(fit.g)), colour: BLUE, label: 'g' },
+    {
+      kind: 'dots',
+      points: pointsOf(seen, seen.map(fit.g)),
+      colour: INK,
+      label: 'lower edge of an observed count',
+    },
+  ];
+  return chartOf(
+    `The '${fit.transformation}' transformation`,
+    [{ x: { label: 'count', whole: true }, y: { label: 'latent value' }, layers }],
+    options,
+  );
+}
