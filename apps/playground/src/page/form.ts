@@ -1,0 +1,42 @@
+import { OWN_FILE, SETTING_NAMES, type Settings } from '../settings.js';
+import type { ColumnInfo } from '../worker/tables.js';
+import { byId } from './dom.js';
+
+export const form = byId('settings') as HTMLFormElement;
+
+export const field = (name: keyof Settings) =>
+  form.elements.namedItem(name) as HTMLInputElement & HTMLSelectElement;
+
+export function readForm(): Settings {
+  return Object.fromEntries(SETTING_NAMES.map((name) => [name, field(name).value])) as Settings;
+}
+
+export function writeForm(settings: Settings): void {
+  for (const name of SETTING_NAMES) field(name).value = settings[name];
+}
+
+/** Shows the fields of the chosen model and family, and each slider's value. */
+export function refreshForm({ model, family }: Settings): void {
+  for (const element of form.querySelectorAll<HTMLElement>('[data-for]')) {
+    element.hidden = !element.dataset.for
+      ?.split(' ')
+      .some((use) => use === model || (model === 'kdglm' && use === family));
+  }
+  for (const slider of form.querySelectorAll<HTMLInputElement>('input[type=range]')) {
+    slider.parentElement?.querySelector('output')?.replaceChildren(slider.value);
+  }
+}
+
+export function offerDatasets(names: Iterable<string>, fileName?: string): void {
+  field('data').replaceChildren(
+    ...Array.from(names, (name) => new Option(name)),
+    ...(fileName === undefined ? [] : [new Option(fileName, OWN_FILE)]),
+  );
+}
+
+export function offerColumns(columns: readonly ColumnInfo[]): void {
+  const without = (...kinds: readonly string[]) =>
+    columns.filter(({ kind }) => !kinds.includes(kind)).map(({ name }) => new Option(name, name));
+  field('time').replaceChildren(new Option('row order', ''), ...without('text'));
+  field('y').replaceChildren(...without('text', 'dates'));
+}

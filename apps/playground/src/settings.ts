@@ -1,0 +1,48 @@
+/** Everything that decides a fit. The values are text, as the form and the address hold them. */
+export const DEFAULTS = {
+  /** A data set's name, or `OWN_FILE`. */
+  data: 'airPassengers',
+  dateOrder: '',
+  decimal: '',
+  model: 'kdglm',
+  time: '',
+  y: '',
+  family: 'poisson',
+  formula: '',
+  N: '1',
+  shape: '10',
+  period: '',
+  nback: '1',
+  type: 'level',
+  transformation: 'np',
+  season: '',
+  nsave: '5000',
+  horizon: '12',
+};
+
+export type Settings = Readonly<typeof DEFAULTS>;
+
+export const OWN_FILE = 'file';
+
+export const SETTING_NAMES = Object.keys(DEFAULTS) as (keyof Settings)[];
+
+/** The part of an address after #, which browsers send to no server. */
+export function toHash(settings: Settings): string {
+  const changed = SETTING_NAMES.filter(
+    (name) => name === 'data' || settings[name] !== DEFAULTS[name],
+  );
+  return `#${new URLSearchParams(changed.map((name) => [name, settings[name]])).toString()}`;
+}
+
+export function fromHash(hash: string): Settings | undefined {
+  const given = new URLSearchParams(hash.slice(1));
+  return given.has('data')
+    ? (Object.fromEntries(
+        SETTING_NAMES.map((name) => [name, given.get(name) ?? DEFAULTS[name]]),
+      ) as Settings)
+    : undefined;
+}
+
+/** An empty field is no value. */
+export const numberIn = (text: string): number | undefined =>
+  text.trim() === '' ? undefined : Number(text);

@@ -1,0 +1,61 @@
+import { alignByTime, timeAt, writeCsv } from '@undula/datasets';
+import { checkChoice, counted, getColumn, toColumns } from '@undula/linalg-core/internal';
+import type { Figure } from '@undula/plot/internal';
+import type { RecipeMaker } from './recipe.js';
+import { fmmRecipe } from './recipes/fmm.js';
+import { kdglmRecipe } from './recipes/kdglm.js';
+import { warpdlmRecipe } from './recipes/warpdlm.js';
+import { commandFor, typescriptFor } from './reproduce.js';
+import { type Request, tableOf } from './tables.js';
+
+/** All that the page shows of a fit, as plain data. */
+export interface Outcome {
+  readonly summary: string;
+  readonly warnings: readonly string[];
+  readonly figures: readonly Figure[];
+  readonly csv: string;
+  readonly code: string;
+  readonly command: string;
+}
+
+const RECIPES: Record<string, RecipeMaker> = {
+  fmm: fmmRecipe,
+  kdglm: kdglmRecipe,
+  warpdlm: warpdlmRecipe,
+};
+
+export async function analyse(request: Request, report: (share: number) => void): Promise<Outcome> {
+  const { settings } = request;
+  const { table, warnings } = await tableOf(request);
+  const recipe = RECIPES[checkChoice('The model', settings.model, Object.keys(RECIPES))](
+    settings,
+    table,
+  );
+  if (settings.model !== 'kdglm') getColumn(toColumns('The table', table), settings.y);
+  const aligned =
+    recipe.aligns && settings.time !== '' ? alignByTime(table, settings.time) : undefined;
+  const setting = {
+    times: aligned?.axis,
+    xLabel: settings.time || undefined,
+    steps: Number(settings.horizon),
+  };
+  const fitted = recipe.run(aligned?.table ?? table, setting, ({ done, total }) =>
+    report(done / total),
+  );
+  const gaps = aligned?.absent
+    ? [`There is no row for ${counted(aligned.absent, 'time')}, which the model takes as missing.`]
+    : [];
+  return {
+    summary: fitted.summary,
+    warnings: [...warnings, ...gaps, ...fitted.warnings],
+    figures: fitted.charts.map((chart) => chart().figure),
+    csv: writeCsv(
+      fitted.rows.map((row) => ({
+        ...row,
+        time: aligned ? timeAt(aligned.axis, row.time) : row.time,
+      })),
+    ),
+    code: typescriptFor(request, recipe, fitted.steps),
+    command: commandFor(request, recipe, fitted.steps),
+  };
+}

@@ -1,0 +1,57 @@
+import { type DGLMFit, kdglm, type PredictionRow } from '@undula/kdglm';
+import { UndulaError } from '@undula/linalg-core';
+import { kdglmOverview } from '@undula/plot/internal';
+import { numberIn } from '../../settings.js';
+import { optionsCode, type RecipeMaker } from '../recipe.js';
+
+/** The page has no future values of covariates, so a model that needs them is shown without a forecast. */
+function tryForecast(
+  fit: DGLMFit,
+  steps: number,
+): { data: readonly PredictionRow[]; warnings: readonly string[] } {
+  try {
+    return steps > 0 ? fit.forecast(steps) : { data: [], warnings: [] };
+  } catch (error) {
+    if (!(error instanceof UndulaError) || error.code !== 'UNKNOWN_COLUMN') throw error;
+    return { data: [], warnings: [`There is no forecast here. ${error.message}`] };
+  }
+}
+
+export const kdglmRecipe: RecipeMaker = ({ family, formula, N, shape }) => {
+  const lines = formula.split('\n').filter((line) => line.trim() !== '');
+  const formulas = lines.length > 1 ? lines : (lines.at(0) ?? '');
+  const options = {
+    family,
+    N:
+      family === 'binomial' || family === 'multinom'
+        ? Number.isNaN(Number(N))
+          ? N
+          : numberIn(N)
+        : undefined,
+    phi: family === 'gamma' ? numberIn(shape) : undefined,
+    dispersion: family === 'negativeBinomial' ? numberIn(shape) : undefined,
+  };
+  return {
+    package: 'kdglm',
+    call: 'kdglm',
+    code: `${JSON.stringify(formulas)}, ${optionsCode(options, 'data')}`,
+    flags: [...Object.entries(options), ...lines.map((line) => ['formula', line] as const)],
+    aligns: true,
+    run(data, setting, onProgress) {
+      const fit = kdglm(formulas, { ...options, data, onProgress });
+      const forecast = tryForecast(fit, setting.steps ?? 0);
+      const steps = forecast.data.length / fit.seriesNames.length;
+      const rows = [...fit.coef({ lag: 1 }).data, ...forecast.data].map((row) => ({
+        ...row,
+        time: fit.dropped + row.time,
+      }));
+      return {
+        summary: String(fit.summary()),
+        warnings: [...fit.warnings, ...forecast.warnings],
+        charts: kdglmOverview(fit, { ...setting, steps }),
+        rows,
+        steps,
+      };
+    },
+  };
+};

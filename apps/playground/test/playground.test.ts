@@ -1,0 +1,143 @@
+import { execSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { browserPath, launch, NO_BROWSER, serve, watch } from '#test/browser';
+import { skipAloud } from '#test/shared';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { EXAMPLES } from '../src/examples';
+
+const HOSTILE = '<img src=x onerror=alert(1)>';
+const CSV = `Day;${HOSTILE}\r\n${Array.from({ length: 28 }, (_, i) => `${i + 1}.02.2024;${5 + (i % 7)}`).join('\r\n')}`;
+const bin = fileURLToPath(new URL('../../cli/bin/undula.js', import.meta.url));
+
+function suite() {
+  let browser, site, page, problems, cwd;
+  const field = (name) => page.locator(`[name=${name}]`);
+  const text = (id) => page.locator(`#${id}`).textContent();
+  const shell = (command) =>
+    execSync(command.replace(/^undula/, `node ${bin}`), { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+  /** Does something, and waits for the status that it leads to. */
+  async function then(action, status = 'Fitted in') {
+    await page.locator('#status').evaluate((element) => element.replaceChildren());
+    await action();
+    await page.locator('#status', { hasText: status }).waitFor({ timeout: 60_000 });
+  }
+
+  async function downloaded(id) {
+    const [file] = await Promise.all([page.waitForEvent('download'), page.click(`#${id}`)]);
+    return readFileSync(await file.path(), 'utf8');
+  }
+
+  beforeAll(async () => {
+    [browser, site] = await Promise.all([
+      launch(),
+      serve(fileURLToPath(new URL('..', import.meta.url))),
+    ]);
+    cwd = mkdtempSync(join(tmpdir(), 'undula-'));
+  });
+  afterAll(async () => {
+    await Promise.all([browser.close(), site.close()]);
+    rmSync(cwd, { recursive: true });
+  });
+  beforeEach(async () => {
+    page = await browser.newPage();
+    problems = watch(page, site.url);
+    await page.goto(site.url);
+    await page.locator('#status', { hasText: 'Fitted in' }).waitFor();
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(problems).toEqual([]);
+  });
+
+  test('every example fits, and its command line gives the same summary', async () => {
+    const models = new Set();
+    for (const name of [...EXAMPLES.keys()].reverse()) {
+      await then(() => field('data').selectOption(name));
+      models.add(await field('model').inputValue());
+      expect(await page.locator('#lead-chart > svg path').count()).toBeGreaterThan(0);
+      expect(shell(await text('command'))).toContain(await text('summary'));
+    }
+    expect(models.size).toBe(3);
+  });
+
+  test('the TypeScript on the page gives the summary on the page', async () => {
+    const packages = new URL('../../../packages/', import.meta.url).href;
+    for (const model of ['fmm', 'warpdlm', 'kdglm']) {
+      await then(() => field('model').selectOption(model));
+      writeFileSync(
+        join(cwd, 'fit.mjs'),
+        (await text('code')).replace(/'undula\/(\w+)'/g, `'${packages}$1/dist/index.js'`),
+      );
+      expect(shell('node fit.mjs')).toContain(await text('summary'));
+    }
+  });
+
+  test('a slider moved by keyboard edits the formula, and the address repeats the fit', async () => {
+    const before = await text('summary');
+    await then(() => page.getByRole('slider', { name: 'Trend discount' }).press('ArrowLeft'));
+    const after = await text('summary');
+    expect(await field('formula').inputValue()).toContain('pol(2, D = 0.945)');
+    expect(after).not.toBe(before);
+    await page.reload();
+    await page.locator('#status', { hasText: 'Fitted in' }).waitFor();
+    expect(await text('summary')).toBe(after);
+  });
+
+  test("a formula's error shows in place, and goes when it is mended", async () => {
+    await then(() => field('formula').fill('pasengers ~ pol(2)'), 'Not fitted');
+    expect(await text('formula-error')).toMatch(
+      /Did you mean "passengers"\?.*pasengers ~ pol\(2\)\n +\^{9}$/,
+    );
+    await then(() => field('formula').fill('passengers ~ pol(2)'));
+    expect(await page.locator('#formula-error').isHidden()).toBe(true);
+  });
+
+  test('a long fit shows progress and can be cancelled', async () => {
+    await then(() => field('data').selectOption('discoveries'));
+    await field('nsave').selectOption('500000');
+    await page.waitForFunction("document.getElementById('progress').value > 0");
+    await then(() => page.click('#cancel'), 'Cancelled');
+    await then(() => field('nsave').selectOption('2000'));
+    expect(await text('summary')).toContain('2000 draws');
+  });
+
+  test("an uploaded file's hostile column name stays text in the page, the SVG and the report", async () => {
+    await then(() =>
+      page.setInputFiles('#file', {
+        name: 'shop.csv',
+        mimeType: 'text/csv',
+        buffer: Buffer.from(CSV),
+      }),
+    );
+    expect([await text('summary'), await text('lead-chart')]).toEqual([
+      expect.stringContaining(HOSTILE),
+      expect.stringContaining(HOSTILE),
+    ]);
+    expect(await downloaded('download-csv')).toContain(`2024-02-29,${HOSTILE},`);
+    expect(await page.locator('img').count()).toBe(0);
+
+    writeFileSync(join(cwd, 'page.svg'), await downloaded('download-svg'));
+    writeFileSync(join(cwd, 'shop.csv'), CSV);
+    shell(`${await text('command')} --plot chart.svg --report report.html`);
+    for (const file of ['page.svg', 'chart.svg', 'report.html']) {
+      await page.goto(pathToFileURL(join(cwd, file)).href);
+      expect(await page.locator('svg text', { hasText: HOSTILE }).count()).toBeGreaterThan(0);
+      expect(await page.locator('img, parsererror, script').count()).toBe(0);
+    }
+  });
+
+  test('a pasted table fits, and nothing overflows a phone', async () => {
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.getByText('Paste a table').click();
+    await then(() => page.fill('#paste', 'sold\n3\n5\n4\n8\n'));
+    expect(await text('summary')).toContain('sold (poisson): 4 times');
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  });
+}
+
+if (browserPath) describe('in Chromium', suite);
+else skipAloud("the playground's browser tests", NO_BROWSER);
