@@ -235,8 +235,13 @@ const fit = (blocks, options) => k.fitModel(blocks, counts([1, 2, 3, 4]), option
 const level = (options, weights = { rate: 1 }) => k.polynomialBlock(weights, options);
 
 test('a missing covariate counts as 0, with a warning', () => {
-  const [gap, zero] = [null, 0].map((value) => fit(k.regressionBlock({ rate: [1, value, true, 1] })));
-  expect([plain(gap.filtered), gap.warnings]).toEqual([plain(zero.filtered), [expect.stringContaining('first at time 1')]]);
+  const [gap, zero] = [null, 0].map((value) =>
+    fit(k.regressionBlock({ rate: [1, value, true, 1] })),
+  );
+  expect([plain(gap.filtered), gap.warnings]).toEqual([
+    plain(zero.filtered),
+    [expect.stringContaining('first at time 1')],
+  ]);
 });
 
 test('a monitor with nothing to watch, and an intervention that the data never reach, bring warnings', () => {

@@ -107,10 +107,7 @@ export function continuation(
     });
     if (values.length !== length)
       throw invalidArgument(name, `${length} values, one for each new time`, given);
-    return concatenate([
-      before.inputs[i].subarray(before.length),
-      values,
-    ]);
+    return concatenate([before.inputs[i].subarray(before.length), values]);
   });
   const outcomes = model.outcomes.map((spec, i) => {
     const { data, offset, size, shift: terms } = additions.outcomes[i];

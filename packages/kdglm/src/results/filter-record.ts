@@ -45,10 +45,19 @@ export function filterRecord(
 }
 
 /** Names each covariate or pulse that is missing at a time that matters. */
-export function gapWarnings({ model: { block }, data }: Problem, matters: (t: number) => boolean): string[] {
+export function gapWarnings(
+  { model: { block }, data }: Problem,
+  matters: (t: number) => boolean,
+): string[] {
   return data.inputs.flatMap((values, i) => {
-    const t = values.subarray(block.inputs[i].lags).findIndex((value, t) => Number.isNaN(value) && matters(t));
-    return t < 0 ? [] : [`The ${block.inputs[i].kind} of ${describe(inputNames(block)[i][0])} has missing values, first at time ${data.start + t}. They count as 0.`];
+    const t = values
+      .subarray(block.inputs[i].lags)
+      .findIndex((value, t) => Number.isNaN(value) && matters(t));
+    return t < 0
+      ? []
+      : [
+          `The ${block.inputs[i].kind} of ${describe(inputNames(block)[i][0])} has missing values, first at time ${data.start + t}. They count as 0.`,
+        ];
   });
 }
 

@@ -1,0 +1,78 @@
+// Runs and type-checks every ```ts block of the manual, the READMEs and the API comments.
+// A block marked `no-run` is only type-checked, and one marked `download` needs ../shared/data.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { testWithShared } from '#test/shared';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const scratch = join(root, 'test/.examples');
+const within = (folder, ending) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
+const packages = readdirSync(join(root, 'packages')).map((name) => `packages/${name}`);
+const files = [
+  'README.md',
+  ...within('docs', '.md'),
+  ...packages.flatMap((folder) => [`${folder}/README.md`, ...within(`${folder}/src`, '.ts')]),
+];
+
+const examples = files.flatMap((file) => {
+  const text = readFileSync(join(root, file), 'utf8').replace(
+    file.endsWith('.ts') ? /^ *\* ?/gm : /^$/,
+    '',
+  );
+  return [...text.matchAll(/^```ts *(.*)\n([^]*?)^```/gm)].map(([, mark, code], i) => ({
+    name: `${file}, example ${i + 1}`,
+    path: join(scratch, `${file.replace(/\W/g, '-')}-${i + 1}.ts`),
+    mark,
+    code: `${code.replaceAll("from 'undula/", "from '@undula/")}\nexport {};\n`,
+  }));
+});
+
+const before = process.cwd();
+beforeAll(() => {
+  rmSync(scratch, { recursive: true, force: true });
+  mkdirSync(scratch);
+  for (const { path, code } of examples) writeFileSync(path, code);
+  process.chdir(scratch);
+});
+afterEach(() => {
+  vi.restoreAllMocks();
+  vi.unstubAllEnvs();
+});
+afterAll(() => {
+  process.chdir(before);
+  rmSync(scratch, { recursive: true });
+});
+
+async function run(path) {
+  for (const method of ['log', 'table']) vi.spyOn(console, method).mockReturnValue(undefined);
+  await expect(import(path)).resolves.toBeDefined();
+}
+
+for (const { name, path, mark } of examples) {
+  if (mark === '') test(name, () => run(path));
+  if (mark === 'download')
+    testWithShared('data', name, (folder) => vi.stubEnv('UNDULA_DATA_DIR', folder) && run(path));
+}
+
+test('the examples type-check against the published types', () => {
+  const paths = { '@undula/*': ['../../packages/*/dist/index.d.ts'] };
+  writeFileSync(
+    'tsconfig.json',
+    JSON.stringify({
+      extends: '../../tsconfig.base.json',
+      compilerOptions: { noEmit: true, types: ['node'], paths },
+    }),
+  );
+  const { stdout, status } = spawnSync(
+    process.execPath,
+    [join(root, 'node_modules/typescript/bin/tsc')],
+    { encoding: 'utf8' },
+  );
+  expect([stdout, status]).toEqual(['', 0]);
+});
