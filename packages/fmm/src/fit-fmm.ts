@@ -3,6 +3,7 @@ import { checkOptions, toSeries } from '@undula/linalg-core/internal';
 import { fitChannels } from './fit-channels.js';
 import { type FitOptions, RESTRICTIONS, SEARCH_OPTIONS, WAVE_OPTIONS } from './inputs/options.js';
 import { FMMFit } from './results/fmm-fit.js';
+import type { FitRecord } from './results/record.js';
 
 /**
  * Fits a sum of Frequency Modulated Möbius waves to a rhythmic signal, by least squares.
@@ -17,11 +18,15 @@ import { FMMFit } from './results/fmm-fit.js';
  * ```
  */
 export function fitFMM(y: Series, options: FitOptions = {}): FMMFit {
+  return new FMMFit(recordFMM(y, options));
+}
+
+export function recordFMM(y: Series, options: FitOptions): FitRecord {
   checkOptions('fitFMM', options, [
     ...WAVE_OPTIONS,
     'stopFunction',
     ...RESTRICTIONS,
     ...SEARCH_OPTIONS,
   ]);
-  return new FMMFit(fitChannels(['y'], [toSeries('y', y)], options));
+  return fitChannels(['y'], [toSeries('y', y)], options);
 }

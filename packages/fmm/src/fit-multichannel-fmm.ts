@@ -4,6 +4,7 @@ import { fitChannels } from './fit-channels.js';
 import { type ManySeries, namedSeries } from './inputs/many-series.js';
 import { SEARCH_OPTIONS, WAVE_OPTIONS, type WaveOptions } from './inputs/options.js';
 import { MultichannelFit } from './results/multichannel-fit.js';
+import type { FitRecord } from './results/record.js';
 
 const MOST_CHANNELS = 256;
 
@@ -24,6 +25,13 @@ export function fitMultichannelFMM(
   channels: ManySeries,
   options: WaveOptions = {},
 ): MultichannelFit {
+  return new MultichannelFit(...recordMultichannel(channels, options));
+}
+
+export function recordMultichannel(
+  channels: ManySeries,
+  options: WaveOptions,
+): [FitRecord, string[]] {
   checkOptions('fitMultichannelFMM', options, [...WAVE_OPTIONS, ...SEARCH_OPTIONS]);
   const entries = namedSeries('channels', channels);
   if (entries.length > MOST_CHANNELS) {
@@ -41,12 +49,12 @@ export function fitMultichannelFMM(
       `The channels must be equally long, but ${describe(names[0])} has ${series[0].length} values and ${describe(names[odd])} has ${series[odd].length}.`,
     );
   }
-  return new MultichannelFit(
+  return [
     fitChannels(
       names.map((name) => `Channel ${describe(name)}`),
       series,
       options,
     ),
     names,
-  );
+  ];
 }

@@ -1,6 +1,6 @@
 import type { ManySeries } from './inputs/many-series.js';
 import { finishScreen, type RhythmScreen } from './screen/finish-screen.js';
-import { planScreen, type ScreenOptions } from './screen/plan.js';
+import { planScreen, type ScreenOptions, tasksOfPlan } from './screen/plan.js';
 import { Screener } from './screen/screener.js';
 
 /**
@@ -19,10 +19,7 @@ import { Screener } from './screen/screener.js';
 export function screenRhythms(series: ManySeries, options: ScreenOptions = {}): RhythmScreen {
   const plan = planScreen(series, options);
   const screener = new Screener(plan.design);
-  const total = plan.groups.reduce(
-    (count, { fitTasks, nullTasks }) => count + fitTasks.length + nullTasks.length,
-    0,
-  );
+  const total = tasksOfPlan(plan).length;
   let done = 0;
   return finishScreen(plan, (task) => {
     const fits = screener.run(task);

@@ -2,6 +2,7 @@ import type { OnProgress } from '@undula/linalg-core';
 import { checkBoolean, checkOptionalFunction, checkOptions } from '@undula/linalg-core/internal';
 import { Machine } from './filter/machine.js';
 import { smooth } from './filter/smoother.js';
+import type { Moments } from './filter/track.js';
 import {
   assemble,
   type Blocks,
@@ -13,6 +14,7 @@ import {
 import { checkMemory } from './model/check-memory.js';
 import { DGLMFit } from './results/dglm-fit.js';
 import { filterRecord } from './results/filter-record.js';
+import type { FitRecord } from './results/record.js';
 
 /** The options of {@link fitModel}. */
 export interface FitOptions extends FilterOptions {
@@ -46,6 +48,14 @@ export function fitModel(blocks: Blocks, outcomes: Outcomes, options: FitOptions
 }
 
 export function fitProblem(problem: Problem, options: FitOptions): DGLMFit {
+  return new DGLMFit(...runProblem(problem, options));
+}
+
+/** Filters, and smooths unless told not to. */
+export function runProblem(
+  problem: Problem,
+  options: FitOptions,
+): [FitRecord, Moments | undefined] {
   const { model, data } = problem;
   const smoothing = checkBoolean('smooth', options.smooth ?? true);
   const afterStep = stepCounter(
@@ -55,10 +65,7 @@ export function fitProblem(problem: Problem, options: FitOptions): DGLMFit {
   checkMemory(model, data.length);
   const machine = new Machine(model);
   const record = filterRecord(problem, { machine, afterStep });
-  return new DGLMFit(
-    record,
-    smoothing ? smooth(machine, data, record.track, afterStep) : undefined,
-  );
+  return [record, smoothing ? smooth(machine, data, record.track, afterStep) : undefined];
 }
 
 /** Reports at most a hundred times. */

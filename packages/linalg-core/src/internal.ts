@@ -47,3 +47,4 @@ export * from './text/counted.js';
 export * from './text/format-number.js';
 export * from './text/format-table.js';
 export * from './text/prints-as.js';
+export { useSimd } from './simd/simd.js';

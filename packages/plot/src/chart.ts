@@ -5,10 +5,10 @@ import type { Figure } from './figure.js';
 
 /** A chart, which is drawn when it is asked for. */
 export class Chart {
-  /** @internal */
+  /** @hidden */
   readonly figure: Figure;
 
-  /** @internal */
+  /** @hidden */
   constructor(figure: Figure) {
     this.figure = figure;
     Object.freeze(this);

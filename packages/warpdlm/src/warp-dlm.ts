@@ -2,7 +2,8 @@ import type { Series } from '@undula/linalg-core';
 import type { WarpOptions } from './inputs/options.js';
 import { planFit } from './inputs/plan.js';
 import { assemble } from './results/assemble.js';
-import type { WarpFit } from './results/warp-fit.js';
+import type { FitRecord } from './results/record.js';
+import { WarpFit } from './results/warp-fit.js';
 import { iterationsOf, runChain } from './sampler/run-chain.js';
 
 /**
@@ -19,6 +20,10 @@ import { iterationsOf, runChain } from './sampler/run-chain.js';
  * ```
  */
 export function warpDLM(y: Series, options: WarpOptions = {}): WarpFit {
+  return new WarpFit(recordWarp(y, options));
+}
+
+export function recordWarp(y: Series, options: WarpOptions): FitRecord {
   const plan = planFit(y, options);
   const { spec, run } = plan;
   const each = iterationsOf(run);

@@ -27,7 +27,7 @@ export class Covariance {
     const x = layout.pack(solution.curves.map((curve, c) => signal.reduce(curve, c)));
     const basis = new Basis(signal, layout);
     const jacobian = new Jacobian(layout, basis);
-    const residual = new Float64Array(signal.length);
+    const residual = new Float64Array(basis.size);
     this.layout = layout;
     this.signal = signal;
     this.degrees = signal.channels.map(
@@ -36,8 +36,7 @@ export class Covariance {
     this.factor = new Float64Array(size * size);
     basis.moveTo(x);
     for (const [c, degrees] of this.degrees.entries()) {
-      basis.residualOf(c, x, residual);
-      const squares = Math.max(dot(residual, 0, residual, 0, signal.length), 1e-30);
+      const squares = Math.max(basis.residual(c, x, residual), 1e-30);
       jacobian.accumulate(c, degrees / squares, x, residual, this.factor, new Float64Array(size));
     }
     for (let i = 0; i < size; i++) this.factor[i * size + i] *= 1 + RIDGE;

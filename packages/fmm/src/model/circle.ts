@@ -34,4 +34,15 @@ export class Circle {
       out[at + length + i] = twice * u;
     }
   }
+
+  /** Likewise, followed by rows of cos 2φ and sin 2φ. */
+  harmonics(alpha: number, omega: number, out: Float64Array, at: number): void {
+    const { length } = this;
+    this.phases(alpha, omega, out, at);
+    for (let i = at; i < at + length; i++) {
+      const sin = out[i + length];
+      out[i + 2 * length] = 1 - 2 * sin * sin;
+      out[i + 3 * length] = 2 * sin * out[i];
+    }
+  }
 }

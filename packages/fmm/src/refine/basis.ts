@@ -1,79 +1,103 @@
-import { multiplySymmetric, multiplyTransposed } from '@undula/linalg-core/internal';
+import { allocate, dot, multiplySymmetric } from '@undula/linalg-core/internal';
 import type { Signal } from '../model/signal.js';
 import type { Layout } from './layout.js';
+
+/** A sum of squares below this share of the total has lost too many digits in the Gram matrix. */
+const CANCELLED = 1e-4;
 
 /**
  * The rows 1, then cos φ, sin φ, cos 2φ and sin 2φ for each wave, at the data's times.
  *
  * They span the model and all of its derivatives, because ∂φ/∂log ω = sin φ and ∂φ/∂α is linear in
- * cos φ. So one Gram matrix serves every channel and every restriction.
+ * cos φ. So one Gram matrix, of these rows and then each channel's data, holds all that a step
+ * needs, for every channel and every restriction.
  */
 export class Basis {
   readonly size: number;
-  readonly rows: Float64Array;
+  /** The length of a row of the Gram matrix. */
+  readonly stride: number;
+  private readonly rows: Float64Array;
   private readonly gram: Float64Array;
   private readonly partialGram: Float64Array;
+  /** A curve as a combination of the rows. */
+  private readonly weights: Float64Array;
 
   constructor(
     private readonly signal: Signal,
     private readonly layout: Layout,
   ) {
+    const n = signal.length;
     this.size = 1 + 4 * layout.waves;
-    this.rows = new Float64Array(this.size * signal.length).fill(1, 0, signal.length);
-    this.gram = new Float64Array(this.size * this.size);
-    this.partialGram = new Float64Array(this.size * this.size);
+    this.stride = this.size + layout.channels;
+    [this.rows, this.gram, this.partialGram, this.weights] = allocate(
+      this.stride * n,
+      this.stride ** 2,
+      this.stride * this.size,
+      this.size,
+    );
+    this.rows.fill(1, 0, n);
+    for (const [c, { values }] of signal.channels.entries())
+      this.rows.set(values, (this.size + c) * n);
   }
 
   moveTo(x: Float64Array): void {
-    const { rows, layout, signal, size } = this;
+    const { rows, layout, signal } = this;
     const n = signal.length;
     for (let j = 0; j < layout.waves; j++) {
-      const at = (1 + 4 * j) * n;
-      signal.circle.phases(x[layout.alpha(j)], Math.exp(x[layout.logOmega(j)]), rows, at);
-      for (let i = at; i < at + n; i++) {
-        const sin = rows[i + n];
-        rows[i + 2 * n] = 1 - 2 * sin * sin;
-        rows[i + 3 * n] = 2 * sin * rows[i];
-      }
+      signal.circle.harmonics(
+        x[layout.alpha(j)],
+        Math.exp(x[layout.logOmega(j)]),
+        rows,
+        (1 + 4 * j) * n,
+      );
     }
-    multiplySymmetric(this.gram, rows, rows, size, n);
+    multiplySymmetric(this.gram, rows, rows, this.stride, n);
   }
 
-  /** The Gram matrix over the times that this channel has. It is valid until the next call. */
+  /** The Gram matrix over the times that this channel has, with its data in column `size + channel`. Valid until the next call. */
   gramOf(channel: number): Float64Array {
-    const { rows, size, partialGram } = this;
+    const { rows, size, stride, partialGram } = this;
     const n = this.signal.length;
     const { missing } = this.signal.channels[channel];
     if (missing.length === 0) return this.gram;
-    partialGram.set(this.gram);
+    partialGram.set(this.gram.subarray(0, partialGram.length));
     for (const i of missing) {
       for (let a = 0; a < size; a++) {
         for (let b = 0; b < size; b++)
-          partialGram[a * size + b] -= rows[a * n + i] * rows[b * n + i];
+          partialGram[a * stride + b] -= rows[a * n + i] * rows[b * n + i];
       }
     }
     return partialGram;
   }
 
-  /** out = each row's inner product with a series. */
-  project(out: Float64Array, series: Float64Array): void {
-    multiplyTransposed(out, series, this.rows, 1, this.size, this.signal.length);
+  /** Writes each row's inner product with the channel's residual, and returns the residual's sum of squares. */
+  residual(channel: number, x: Float64Array, products: Float64Array): number {
+    const { weights, layout, size, stride } = this;
+    weights[0] = x[layout.M(channel)];
+    for (let j = 0; j < layout.waves; j++) {
+      weights[1 + 4 * j] = x[layout.A(channel, j)] * Math.cos(x[layout.beta(channel, j)]);
+      weights[2 + 4 * j] = -x[layout.A(channel, j)] * Math.sin(x[layout.beta(channel, j)]);
+    }
+    const gram = this.gramOf(channel);
+    const total = this.gram[(size + channel) * (stride + 1)];
+    let squares = total;
+    for (let a = 0; a < size; a++) {
+      const withData = gram[a * stride + size + channel];
+      products[a] = withData - dot(gram, a * stride, weights, 0, size);
+      squares -= weights[a] * (withData + products[a]);
+    }
+    return squares > CANCELLED * total ? squares : this.sumSquares(channel);
   }
 
-  /** Writes the channel's data less its curve, with 0 where data are missing. */
-  residualOf(channel: number, x: Float64Array, out: Float64Array): void {
-    const { rows, layout } = this;
-    const n = this.signal.length;
+  private sumSquares(channel: number): number {
+    const { rows, weights } = this;
     const { values, missing } = this.signal.channels[channel];
-    const M = x[layout.M(channel)];
-    for (let i = 0; i < n; i++) out[i] = values[i] - M;
-    for (let j = 0; j < layout.waves; j++) {
-      const A = x[layout.A(channel, j)];
-      const c = A * Math.cos(x[layout.beta(channel, j)]);
-      const s = A * Math.sin(x[layout.beta(channel, j)]);
-      const at = (1 + 4 * j) * n;
-      for (let i = 0; i < n; i++) out[i] -= c * rows[at + i] - s * rows[at + n + i];
+    const errors = values.slice();
+    for (const [a, weight] of weights.entries()) {
+      for (let i = 0; weight !== 0 && i < errors.length; i++)
+        errors[i] -= weight * rows[a * errors.length + i];
     }
-    for (const i of missing) out[i] = 0;
+    for (const i of missing) errors[i] = 0;
+    return dot(errors, 0, errors, 0, errors.length);
   }
 }

@@ -23,7 +23,7 @@ export class Jacobian {
     this.products = new Float64Array(basis.size);
   }
 
-  /** Adds the channel's weighted JᵀJ to `normal`, and its weighted Jᵀr to `downhill`. */
+  /** Adds the channel's weighted JᵀJ to `normal`, and its weighted Jᵀr to `downhill`. `residual` is what the basis wrote for it. */
   accumulate(
     channel: number,
     weight: number,
@@ -35,13 +35,12 @@ export class Jacobian {
     const { basis, products, parameter } = this;
     const { size } = this.layout;
     this.differentiate(channel, x);
-    basis.project(products, residual);
     for (let a = 0; a < basis.size; a++)
-      downhill[parameter[a]] += weight * this.combine(a, products, 0);
+      downhill[parameter[a]] += weight * this.combine(a, residual, 0);
     const gram = basis.gramOf(channel);
     for (let a = 0; a < basis.size; a++) {
       for (let row = 0; row < basis.size; row++)
-        products[row] = this.combine(a, gram, row * basis.size);
+        products[row] = this.combine(a, gram, row * basis.stride);
       for (let b = 0; b <= a; b++) {
         const entry = weight * this.combine(b, products, 0);
         normal[parameter[a] * size + parameter[b]] += entry;

@@ -1,5 +1,4 @@
 import { ldl, ldlSolve } from '@undula/linalg-core/internal';
-import type { Signal } from '../model/signal.js';
 import type { Basis } from './basis.js';
 import type { Layout } from './layout.js';
 
@@ -10,29 +9,26 @@ const rowOf = (i: number) => (i === 0 ? 0 : 2 * i - 1 - ((i + 1) % 2));
 export class LinearPart {
   private readonly size: number;
   private readonly factor: Float64Array;
-  private readonly products: Float64Array;
   private readonly solution: Float64Array;
 
   constructor(
-    private readonly signal: Signal,
     private readonly layout: Layout,
     private readonly basis: Basis,
   ) {
     this.size = 1 + 2 * layout.waves;
     this.factor = new Float64Array(this.size * this.size);
-    this.products = new Float64Array(basis.size);
     this.solution = new Float64Array(this.size);
   }
 
   /** Sets M, A and β in x. Returns false, with x spoilt, where the waves are collinear. */
   solve(x: Float64Array): boolean {
-    const { size, factor, products, solution, layout, basis } = this;
+    const { size, factor, solution, layout, basis } = this;
     for (let c = 0; c < layout.channels; c++) {
       const gram = basis.gramOf(c);
-      basis.project(products, this.signal.channels[c].values);
       for (let a = 0; a < size; a++) {
-        solution[a] = products[rowOf(a)];
-        for (let b = 0; b <= a; b++) factor[a * size + b] = gram[rowOf(a) * basis.size + rowOf(b)];
+        solution[a] = gram[rowOf(a) * basis.stride + basis.size + c];
+        for (let b = 0; b <= a; b++)
+          factor[a * size + b] = gram[rowOf(a) * basis.stride + rowOf(b)];
       }
       if (ldl(factor, size) < size) return false;
       ldlSolve(factor, size, solution);

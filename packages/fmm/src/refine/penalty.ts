@@ -42,7 +42,11 @@ export class Penalty {
     private readonly weights: Float64Array,
     private readonly guard: Guard,
   ) {
-    this.probes = new Probes(layout, guard.evenProbes, guard.waveProbes);
+    // A lone wave is furthest out at its own peak and trough.
+    this.probes =
+      layout.waves === 1
+        ? new Probes(layout, 0, 2)
+        : new Probes(layout, guard.evenProbes, guard.waveProbes);
     this.gradient = new Float64Array(layout.size);
   }
 

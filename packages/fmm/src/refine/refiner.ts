@@ -1,9 +1,4 @@
-import {
-  dot,
-  type Effort,
-  type LeastSquares,
-  LevenbergMarquardt,
-} from '@undula/linalg-core/internal';
+import { type Effort, type LeastSquares, LevenbergMarquardt } from '@undula/linalg-core/internal';
 import type { Curve } from '../model/curve.js';
 import type { Signal } from '../model/signal.js';
 import { Basis } from './basis.js';
@@ -51,17 +46,17 @@ export class Refiner implements LeastSquares {
     this.jacobian = new Jacobian(layout, this.basis);
     this.linearPart = layout.sharesBeta.includes(true)
       ? undefined
-      : new LinearPart(signal, layout, this.basis);
+      : new LinearPart(layout, this.basis);
     this.optimizer = new LevenbergMarquardt(layout.size);
-    this.residuals = signal.channels.map(() => new Float64Array(signal.length));
+    this.residuals = signal.channels.map(() => new Float64Array(this.basis.size));
     this.solved = new Float64Array(layout.size);
     this.penalty = new Penalty(layout, signal.weights, SOFT_GUARD);
   }
 
-  refine(curves: readonly Curve[], effort: Effort): Candidate {
+  refine(curves: readonly Curve[], effort: Effort, toBeat?: number): Candidate {
     const x = this.layout.pack(curves);
     this.leftPenalized = false;
-    const cost = this.optimizer.minimize(this, x, effort);
+    const cost = this.optimizer.minimize(this, x, effort, toBeat);
     return { curves: this.layout.unpack(x), cost };
   }
 
@@ -93,8 +88,7 @@ export class Refiner implements LeastSquares {
     let cost = improved ? 0 : this.penalty.cost(x);
     this.penalized = cost > 0;
     for (const [c, residual] of this.residuals.entries()) {
-      this.basis.residualOf(c, x, residual);
-      cost += this.signal.weights[c] * dot(residual, 0, residual, 0, residual.length);
+      cost += this.signal.weights[c] * this.basis.residual(c, x, residual);
     }
     return cost;
   }

@@ -65,7 +65,7 @@ export class FMMFit {
   readonly #channel: number;
   readonly #curve: Curve;
 
-  /** @internal */
+  /** @hidden */
   constructor(record: FitRecord, channel = 0) {
     const { series, clock, solution } = record;
     const curve = solution.curves[channel];

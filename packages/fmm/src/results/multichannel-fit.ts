@@ -48,7 +48,7 @@ export class MultichannelFit {
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
 
-  /** @internal */
+  /** @hidden */
   constructor(record: FitRecord, names: readonly string[]) {
     this.#record = record;
     this.channelNames = Object.freeze(names);

@@ -8,26 +8,30 @@ const MOST_BINS = 1024;
 export class Bins {
   readonly circle: Circle;
   readonly counts: Float64Array;
-  /** Whether the times are 2πi/n in order, one observation each. */
+  /** Whether the times are 2πi/n in order, with equally many observations each. */
   readonly even: boolean;
   private readonly binOf: Int32Array;
 
   constructor(times: Float64Array) {
     const n = times.length;
-    const pooled = n > MOST_BINS;
+    // Replicates share a bin. The small shift keeps rounding from splitting those on a bin's edge.
+    const resolution = n > MOST_BINS ? MOST_BINS : 2 ** 29;
+    const bins = new Map<number, number>();
+    const [centres, counts]: number[][] = [[], []];
     this.binOf = new Int32Array(n);
-    this.counts = new Float64Array(Math.min(n, MOST_BINS));
-    const centres = new Float64Array(this.counts.length);
     for (let i = 0; i < n; i++) {
-      // The small shift keeps rounding from splitting replicates that lie on a bin's edge.
-      const bin = pooled
-        ? Math.min(MOST_BINS - 1, Math.floor((times[i] / TWO_PI) * MOST_BINS + 1e-6))
-        : i;
+      const key = Math.floor((times[i] / TWO_PI) * resolution + 0.01);
+      const bin = bins.get(key) ?? centres.push(0) - 1;
+      bins.set(key, bin);
       this.binOf[i] = bin;
-      centres[bin] += (times[i] - centres[bin]) / ++this.counts[bin];
+      counts[bin] = (counts.at(bin) ?? 0) + 1;
+      centres[bin] += (times[i] - centres[bin]) / counts[bin];
     }
+    this.counts = Float64Array.from(counts);
     this.circle = Circle.of(centres);
-    this.even = !pooled && times.every((time, i) => Math.abs(time - (TWO_PI * i) / n) < 1e-9);
+    this.even = centres.every(
+      (time, i) => counts[i] === counts[0] && Math.abs(time - (TWO_PI * i) / centres.length) < 1e-9,
+    );
   }
 
   /** Writes each bin's sum of the series' deviations from `centre`, from `at` on. */

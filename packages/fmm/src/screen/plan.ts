@@ -19,7 +19,7 @@ import { type RhythmRow, unfittedRow } from './rows.js';
 
 /** The options of {@link screenRhythms}. */
 export interface ScreenOptions extends SearchOptions {
-  /** How many series of pure noise to fit. No p-value is below 1/(nsim + 1). Default: 4,999, or one for each series if that is more. */
+  /** How many series of pure noise to fit. No p-value is below 1/(nsim + 1). Default: 4,999, or half as many as the series if that is more. */
   readonly nsim?: number;
   /** Makes the p-values repeat exactly. */
   readonly seed?: number;
@@ -77,7 +77,7 @@ export function planScreen(given: ManySeries, options: ScreenOptions): ScreenPla
   });
   const groups = Array.from(bySize, ([size, { members, series }]) => {
     const gaps = Array.from(
-      { length: nsim ?? Math.max(4999, series.length) },
+      { length: nsim ?? Math.max(4999, series.length >> 1) },
       (_, i) => series[i % series.length],
     );
     return {
@@ -99,6 +99,10 @@ export function planScreen(given: ManySeries, options: ScreenOptions): ScreenPla
     rows,
     groups,
   };
+}
+
+export function tasksOfPlan({ groups }: ScreenPlan): ScreenTask[] {
+  return groups.flatMap(({ fitTasks, nullTasks }) => [...fitTasks, ...nullTasks]);
 }
 
 function tasksOf(series: readonly Float64Array[]): ScreenTask[] {

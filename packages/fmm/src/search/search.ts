@@ -48,7 +48,7 @@ export class Search {
     const mended = isRestricted(sharing)
       ? rest
       : this.free(sharing.beta.length - 1).refine(rest, LINEAR_ONLY).curves;
-    const found = this.insert(refiner, mended, j, fixed);
+    const found = this.insert(refiner, mended, j, fixed, incumbent.cost);
     return found.cost < incumbent.cost ? refiner.refine(found.curves, FIRM) : incumbent;
   }
 
@@ -68,7 +68,9 @@ export class Search {
     curves: readonly Curve[],
     j: number,
     fixed?: Partial<Wave>,
+    toBeat = Infinity,
   ): Candidate {
+    let lowest = toBeat;
     const residuals = this.residuals(curves);
     const trials = this.scanner
       .starts(residuals, this.signal.weights, STARTS, fixed)
@@ -77,7 +79,14 @@ export class Search {
           const offset = mean(residuals[c]) - mean(waveValues(start[c], this.signal.circle));
           return { M: M + offset, waves: waves.toSpliced(j, 0, start[c]) };
         });
-        return refiner.refine(extended, LOOSE);
+        // A restricted trial starts far from its optimum, so its first steps say little about its end.
+        const trial = refiner.refine(
+          extended,
+          LOOSE,
+          isRestricted(refiner.layout.sharing) ? Infinity : lowest,
+        );
+        lowest = Math.min(lowest, trial.cost);
+        return trial;
       });
     return cheapest(trials);
   }

@@ -52,14 +52,35 @@ export class LinearUpdate {
     const Q = this.Q[0];
     if (!(Q > 0)) return;
     const shift = this.fAfter[0] - this.f[0];
+    const drastic = this.QAfter[0] < 1e-3 * Q;
     for (let i = 0; i < n; i++) {
       const A = (gain[i] = cross[i] / Q);
       const lost = cross[i];
       const kept = A * this.QAfter[0];
       mean[i] += A * shift;
-      // In this order, a Q* far below Q is not lost in the rounding of their difference.
-      for (let j = 0; j <= i; j++)
-        cov[i * n + j] = cov[i * n + j] - lost * gain[j] + kept * gain[j];
+      const row = i * n;
+      // A Q* far below Q would be lost in the rounding of their difference, so it is added on its own.
+      if (drastic)
+        for (let j = 0; j <= i; j++) cov[row + j] = cov[row + j] - lost * gain[j] + kept * gain[j];
+      else subtractScaled(cov, row, lost - kept, gain, i + 1);
     }
   }
+}
+
+/** x[at + j] −= weight × y[j], for j below `count`. Unrolled, because large models spend most of their filter here. */
+function subtractScaled(
+  x: Float64Array,
+  at: number,
+  weight: number,
+  y: Float64Array,
+  count: number,
+): void {
+  let j = 0;
+  for (; j + 4 <= count; j += 4, at += 4) {
+    x[at] -= weight * y[j];
+    x[at + 1] -= weight * y[j + 1];
+    x[at + 2] -= weight * y[j + 2];
+    x[at + 3] -= weight * y[j + 3];
+  }
+  for (; j < count; j++, at++) x[at] -= weight * y[j];
 }

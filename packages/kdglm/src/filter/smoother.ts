@@ -1,11 +1,4 @@
-import {
-  allocate,
-  dot,
-  ldl,
-  ldlSolveColumns,
-  multiplySymmetric,
-  multiplyTransposed,
-} from '@undula/linalg-core/internal';
+import { allocate, dot, sandwich, solveTransposed } from '@undula/linalg-core/internal';
 import type { Data } from '../model/data.js';
 import type { Machine } from './machine.js';
 import { emptyMoments, type Moments, type Track } from './track.js';
@@ -15,7 +8,6 @@ export class BackwardGain {
   readonly B: Float64Array;
   private readonly m: Float64Array;
   private readonly a: Float64Array;
-  private readonly factor: Float64Array;
   private readonly half: Float64Array;
 
   constructor(
@@ -24,11 +16,11 @@ export class BackwardGain {
     private readonly track: Track,
   ) {
     const { n } = machine;
-    [this.B, this.m, this.a, this.factor, this.half] = allocate(n * n, n, n, n * n, n * n);
+    [this.B, this.m, this.a, this.half] = allocate(n * n, n, n, n * n);
   }
 
   moveTo(t: number): void {
-    const { B, m, factor } = this;
+    const { B, m } = this;
     const { n, system, transition } = this.machine;
     const { prior, posterior } = this.track;
     system.load(t + 1, this.data);
@@ -37,12 +29,7 @@ export class BackwardGain {
       transition.mean(m, this.a);
     }
     transition.multiply(posterior.cov, t * n * n);
-    const at = (t + 1) * n * n;
-    for (let i = 0; i < factor.length; i++) factor[i] = prior.cov[at + i];
-    ldl(factor, n);
-    const { GC } = transition;
-    ldlSolveColumns(factor, n, GC);
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) B[i * n + j] = GC[j * n + i];
+    solveTransposed(B, prior.cov, (t + 1) * n * n, transition.GC, n);
   }
 
   /** Writes m_t + B(θ − a_{t+1}) from `to` on, for the next time's θ from `from` on. */
@@ -61,8 +48,7 @@ export class BackwardGain {
     const { prior, posterior } = this.track;
     const at = t * n * n;
     for (let i = 0; i < X.length; i++) X[i] -= prior.cov[at + X.length + i];
-    multiplyTransposed(this.half, this.B, X, n, n, n);
-    multiplySymmetric(X, this.half, this.B, n, n);
+    sandwich(X, this.B, this.half, n);
     for (let i = 0; i < X.length; i++) X[i] += posterior.cov[at + i];
   }
 }

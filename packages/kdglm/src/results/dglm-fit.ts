@@ -37,7 +37,7 @@ export class DGLMFit {
   readonly #record: FitRecord;
   readonly #smoothed: () => Moments;
 
-  /** @internal */
+  /** @hidden */
   constructor(record: FitRecord, smoothed?: Moments) {
     const { model, data, track } = record;
     this.#record = record;

@@ -13,6 +13,7 @@
  * - `DOWNLOAD_FAILED`: a data set could not be fetched, or was not the expected one.
  * - `UNSUPPORTED_VERSION`: a fit was saved by a newer release.
  * - `LIMIT_EXCEEDED`: the input or the result would pass a stated limit of size.
+ * - `WORKER_FAILED`: a worker thread stopped before its task was done.
  * - `NUMERICAL_FAILURE`: the computation left the range of floating-point numbers.
  */
 export type ErrorCode =
@@ -28,6 +29,7 @@ export type ErrorCode =
   | 'DOWNLOAD_FAILED'
   | 'UNSUPPORTED_VERSION'
   | 'LIMIT_EXCEEDED'
+  | 'WORKER_FAILED'
   | 'NUMERICAL_FAILURE';
 
 /**

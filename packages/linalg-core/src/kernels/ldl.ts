@@ -1,3 +1,6 @@
+import { simd } from '../simd/simd.js';
+import { SIMD_SQUARES } from './products.js';
+
 /** A pivot below this share of its own diagonal entry is rounding noise. */
 const PIVOT_TOLERANCE = 1e-9;
 
@@ -55,8 +58,24 @@ export function ldlSolve(factor: Float64Array, n: number, x: Float64Array, at = 
   }
 }
 
-/** X ← A⁻ X, for an n × n matrix X. It works on whole rows, which is quicker than column by column. */
-export function ldlSolveColumns(factor: Float64Array, n: number, X: Float64Array): void {
+/** out = (A⁻ X)ᵀ, all n × n, for the semi-definite A that begins at `at`. X is spoilt. */
+export function solveTransposed(
+  out: Float64Array,
+  A: Float64Array,
+  at: number,
+  X: Float64Array,
+  n: number,
+): void {
+  if (n >= SIMD_SQUARES && simd()?.solveTransposed(out, A, at, X, n, PIVOT_TOLERANCE)) return;
+  const factor = out;
+  for (let i = 0; i < n * n; i++) factor[i] = A[at + i];
+  ldl(factor, n);
+  solveColumns(factor, n, X);
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[i * n + j] = X[j * n + i];
+}
+
+/** X ← A⁻ X. It works on whole rows, which is quicker than column by column. */
+function solveColumns(factor: Float64Array, n: number, X: Float64Array): void {
   for (let i = 1; i < n; i++)
     for (let k = 0; k < i; k++) subtractRow(X, i * n, factor[i * n + k], k * n, n);
   for (let i = n - 1; i >= 0; i--) {

@@ -1,5 +1,12 @@
 // Matrices are row-major. `out` must not be one of the inputs.
 
+import { simd } from '../simd/simd.js';
+
+/** Below this many multiplications, copying to WebAssembly costs more than it saves. */
+const SIMD_PAYS = 500;
+/** The same point, for the kernels that make several passes over n × n matrices. */
+export const SIMD_SQUARES = 4;
+
 /** Σ a[i + k] b[j + k] over k < length. */
 export function dot(
   a: Float64Array,
@@ -41,6 +48,12 @@ export function multiplyTransposed(
   columns: number,
   inner: number,
 ): void {
+  if (rows === 1) return multiplyRow(out, A, B, columns, inner);
+  if (
+    rows * columns * inner >= SIMD_PAYS &&
+    simd()?.multiplyTransposed(out, A, B, rows, columns, inner, false)
+  )
+    return;
   for (let i = 0; i < rows; i += 2)
     rowPair(out, A, B, i, Math.min(i + 1, rows - 1), columns, columns, inner);
 }
@@ -53,14 +66,52 @@ export function multiplySymmetric(
   n: number,
   inner: number,
 ): void {
-  for (let i = 0; i < n; i += 2)
+  const done =
+    n * n * inner >= SIMD_PAYS && simd()?.multiplyTransposed(out, A, B, n, n, inner, true);
+  for (let i = 0; !done && i < n; i += 2)
     rowPair(out, A, B, i, Math.min(i + 1, n - 1), Math.min(i + 2, n), n, inner);
   mirrorLower(out, n);
+}
+
+/** X ← B X Bᵀ, all n × n, for a symmetric X, which stays exactly so. `half` is scratch. */
+export function sandwich(X: Float64Array, B: Float64Array, half: Float64Array, n: number): void {
+  if (n >= SIMD_SQUARES && simd()?.sandwich(X, B, n)) return;
+  multiplyTransposed(half, B, X, n, n, n);
+  multiplySymmetric(X, half, B, n, n);
 }
 
 /** Copies the lower triangle over the upper. */
 export function mirrorLower(A: Float64Array, n: number): void {
   for (let i = 1; i < n; i++) for (let j = 0; j < i; j++) A[j * n + i] = A[i * n + j];
+}
+
+/** out = B x, four rows at a time, whose sums do not wait for each other. */
+function multiplyRow(
+  out: Float64Array,
+  x: Float64Array,
+  B: Float64Array,
+  count: number,
+  inner: number,
+): void {
+  let j = 0;
+  for (; j + 4 <= count; j += 4) {
+    let s0 = 0,
+      s1 = 0,
+      s2 = 0,
+      s3 = 0;
+    for (let k = 0, at = j * inner; k < inner; k++, at++) {
+      const value = x[k];
+      s0 += value * B[at];
+      s1 += value * B[at + inner];
+      s2 += value * B[at + 2 * inner];
+      s3 += value * B[at + 3 * inner];
+    }
+    out[j] = s0;
+    out[j + 1] = s1;
+    out[j + 2] = s2;
+    out[j + 3] = s3;
+  }
+  for (; j < count; j++) out[j] = dot(x, 0, B, j * inner, inner);
 }
 
 /** The first `count` entries of two rows of A Bᵀ, in tiles of 2 × 3 that use each load several times. */

@@ -15,6 +15,9 @@ export interface Effort {
   readonly tolerance: number;
 }
 
+/** A run is taken to have at most this many times its next step's gain left in it. */
+const HOPE = 3;
+
 /** The Levenberg-Marquardt method, with buffers that serve any number of runs of one size. */
 export class LevenbergMarquardt {
   private readonly normal: Float64Array;
@@ -29,8 +32,13 @@ export class LevenbergMarquardt {
     this.trial = new Float64Array(size);
   }
 
-  /** Moves x downhill, and returns its cost. */
-  minimize(problem: LeastSquares, x: Float64Array, { steps, tolerance }: Effort): number {
+  /** Moves x downhill, and returns its cost. It gives up once it has little hope of getting below `toBeat`. */
+  minimize(
+    problem: LeastSquares,
+    x: Float64Array,
+    { steps, tolerance }: Effort,
+    toBeat = Infinity,
+  ): number {
     let cost = problem.cost(x);
     let damping = 1e-3;
     let moved = true;
@@ -38,6 +46,7 @@ export class LevenbergMarquardt {
       if (moved) problem.linearize(x, this.normal, this.downhill);
       const promised = this.propose(x, damping);
       if (!(promised > 0.01 * tolerance * cost)) break;
+      if (step > 1 && moved && cost - HOPE * promised > toBeat) break;
       const trialCost = problem.cost(this.trial);
       const gain = cost - trialCost;
       moved = gain > 0;

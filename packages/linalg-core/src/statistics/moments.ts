@@ -28,5 +28,10 @@ export function extent(values: ArrayLike<number>): [number, number] {
 
 /** The values that are not missing. */
 export function observed(values: Float64Array): Float64Array {
-  return values.filter((value) => !Number.isNaN(value));
+  // A typed array's own filter is several times slower.
+  const present = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++)
+    if (!Number.isNaN(values[i])) present[count++] = values[i];
+  return count < values.length ? present.slice(0, count) : present;
 }

@@ -5,10 +5,10 @@ import type { Plan } from '../inputs/plan.js';
 import { cloudOf } from '../particles/cloud.js';
 import type { Draws } from '../sampler/run-chain.js';
 import { parametersOf } from './parameters.js';
-import { WarpFit } from './warp-fit.js';
+import type { FitRecord } from './record.js';
 
-/** Joins the chains, in order, into a fit. */
-export function assemble({ spec, run, warnings }: Plan, chains: readonly Draws[]): WarpFit {
+/** Joins the chains, in order, into a fit's record. */
+export function assemble({ spec, run, warnings }: Plan, chains: readonly Draws[]): FitRecord {
   const join = (key: keyof Draws) =>
     chains.length === 1 ? chains[0][key] : concatenate(chains.map((chain) => chain[key]));
   const draws = {
@@ -29,7 +29,7 @@ export function assemble({ spec, run, warnings }: Plan, chains: readonly Draws[]
   const diagnostics = parametersOf(spec, draws, cloud.ancestors).map(({ name, values }) =>
     diagnose(name, values, run.chains),
   );
-  return new WarpFit({
+  return {
     spec,
     run,
     draws,
@@ -38,5 +38,5 @@ export function assemble({ spec, run, warnings }: Plan, chains: readonly Draws[]
     logScores: [],
     diagnostics,
     warnings: [...warnings, ...mixingWarnings(diagnostics)],
-  });
+  };
 }

@@ -61,7 +61,7 @@ export class WarpFit {
   readonly #warp: Warp;
   readonly #posterior: readonly Parameter[];
 
-  /** @internal */
+  /** @hidden */
   constructor(record: FitRecord) {
     const { spec, run, draws, cloud } = record;
     const count = cloud.weights.length;

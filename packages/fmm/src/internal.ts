@@ -1,0 +1,10 @@
+// The steps of a fit and of a screen, which `parallel` runs on different threads. Not public API.
+export { recordFMM } from './fit-fmm.js';
+export { recordMultichannel } from './fit-multichannel-fmm.js';
+export { FMMFit } from './results/fmm-fit.js';
+export { MultichannelFit } from './results/multichannel-fit.js';
+export { finishScreen } from './screen/finish-screen.js';
+export { type Design, planScreen, type ScreenTask, tasksOfPlan } from './screen/plan.js';
+export { Screener } from './screen/screener.js';
+export type { FitRecord } from './results/record.js';
+export type { OneWave } from './screen/screener.js';

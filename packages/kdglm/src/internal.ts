@@ -1,0 +1,15 @@
+// The steps of a fit and of a search, which `parallel` runs on different threads. Not public API.
+export { FIT_OPTIONS, runProblem } from './fit-model.js';
+export { formulaProblem } from './formula/formula-problem.js';
+export { FORMULA_OPTIONS } from './formula/options.js';
+export { assemble, type Problem } from './model/assemble.js';
+export { DGLMFit } from './results/dglm-fit.js';
+export {
+  failedRow,
+  finishSearch,
+  planSearch,
+  scorePoint,
+  type SearchPlan,
+} from './selection/search-model.js';
+export type { Moments } from './filter/track.js';
+export type { FitRecord } from './results/record.js';

@@ -1,0 +1,163 @@
+import { BINARY } from './binary.js';
+
+interface Exports {
+  multiplyTransposed(
+    out: number,
+    A: number,
+    B: number,
+    rows: number,
+    columns: number,
+    inner: number,
+    outWidth: number,
+    lower: boolean,
+  ): void;
+  sandwich(X: number, B: number, half: number, n: number, width: number): void;
+  solveTransposed(
+    out: number,
+    A: number,
+    X: number,
+    n: number,
+    width: number,
+    tolerance: number,
+  ): void;
+}
+
+/** The memory is kept between calls, so one that needs more numbers than this takes the plain path. */
+const MOST_NUMBERS = 2 ** 24;
+const PAGE = 2 ** 13;
+/** Fewer numbers than this are copied by a loop, because a view of them costs more. */
+const SHORT = 100;
+
+/** The SIMD kernels, with their operands copied in and out. Each returns false if it did not run. */
+class Simd {
+  private wasm: Exports;
+  private heap: Float64Array;
+
+  constructor(private readonly module: WebAssembly.Module) {
+    [this.wasm, this.heap] = this.instantiate(1);
+  }
+
+  /** out = A Bᵀ, or with `lower` at least its lower triangle. */
+  multiplyTransposed(
+    out: Float64Array,
+    A: Float64Array,
+    B: Float64Array,
+    rows: number,
+    columns: number,
+    inner: number,
+    lower: boolean,
+  ): boolean {
+    const width = inner + (inner & 1);
+    const atB = A === B && rows === columns ? 0 : rows * width;
+    const atOut = atB + columns * width;
+    if (!this.reserve(atOut + rows * columns)) return false;
+    this.copyIn(A, 0, 0, rows, inner, width);
+    if (atB > 0) this.copyIn(B, 0, atB, columns, inner, width);
+    this.wasm.multiplyTransposed(8 * atOut, 0, 8 * atB, rows, columns, width, columns, lower);
+    this.copyOut(out, atOut, rows, columns, columns);
+    return true;
+  }
+
+  sandwich(X: Float64Array, B: Float64Array, n: number): boolean {
+    const width = n + (n & 1);
+    const area = n * width;
+    if (!this.reserve(3 * area)) return false;
+    this.copyIn(X, 0, 0, n, n, width);
+    this.copyIn(B, 0, area, n, n, width);
+    this.wasm.sandwich(0, 8 * area, 16 * area, n, width);
+    this.copyOut(X, 0, n, n, width);
+    return true;
+  }
+
+  solveTransposed(
+    out: Float64Array,
+    A: Float64Array,
+    at: number,
+    X: Float64Array,
+    n: number,
+    tolerance: number,
+  ): boolean {
+    const width = (n + 7) & ~7;
+    const area = n * width;
+    if (!this.reserve(3 * area)) return false;
+    this.copyIn(A, at, 0, n, n, width);
+    this.copyIn(X, 0, area, n, n, width);
+    this.wasm.solveTransposed(16 * area, 0, 8 * area, n, width, tolerance);
+    this.copyOut(out, 2 * area, n, n, n);
+    return true;
+  }
+
+  /** Growing a memory would detach its buffer, after which V8 checks every typed array of the program on every access. */
+  private reserve(count: number): boolean {
+    if (count > MOST_NUMBERS) return false;
+    if (count > this.heap.length)
+      [this.wasm, this.heap] = this.instantiate(2 ** Math.ceil(Math.log2(count / PAGE)));
+    return true;
+  }
+
+  private instantiate(pages: number): [Exports, Float64Array] {
+    const memory = new WebAssembly.Memory({ initial: pages });
+    return [
+      new WebAssembly.Instance(this.module, { env: { memory } }).exports as unknown as Exports,
+      new Float64Array(memory.buffer),
+    ];
+  }
+
+  /** Copies a matrix in, with zeros that lengthen each row to `width`. */
+  private copyIn(
+    matrix: Float64Array,
+    from: number,
+    at: number,
+    rows: number,
+    columns: number,
+    width: number,
+  ): void {
+    const { heap } = this;
+    const short = rows * columns < SHORT;
+    if (!short) heap.set(matrix.subarray(from, from + rows * columns), at);
+    for (let i = rows - 1; i >= 0 && (short || width > columns); i--) {
+      const row = at + i * width;
+      if (short) for (let j = 0; j < columns; j++) heap[row + j] = matrix[from + i * columns + j];
+      else heap.copyWithin(row, at + i * columns, at + (i + 1) * columns);
+      for (let j = columns; j < width; j++) heap[row + j] = 0;
+    }
+  }
+
+  private copyOut(
+    out: Float64Array,
+    at: number,
+    rows: number,
+    columns: number,
+    width: number,
+  ): void {
+    const { heap } = this;
+    if (rows * columns >= SHORT && width === columns)
+      return out.set(heap.subarray(at, at + rows * columns));
+    for (let i = 0; i < rows; i++)
+      for (let j = 0; j < columns; j++) out[i * columns + j] = heap[at + i * width + j];
+  }
+}
+
+function load(): Simd | null {
+  try {
+    return new Simd(
+      new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0))),
+    );
+  } catch {
+    // An engine without SIMD, or a page whose policy forbids WebAssembly.
+    return null;
+  }
+}
+
+let loaded: Simd | null | undefined;
+
+/** The kernels, compiled on first use; or null where the plain ones must serve. */
+export function simd(): Simd | null {
+  return loaded === undefined ? (loaded = load()) : loaded;
+}
+
+/** Turns the kernels off or on, for tests and benchmarks. Returns whether they are on. */
+export function useSimd(on: boolean): boolean {
+  loaded = on ? load() : null;
+  return loaded !== null;
+}
