@@ -1,12 +1,12 @@
 import { Command } from 'commander';
+import { addBatch } from './commands/batch.js';
 import { addDatasets } from './commands/datasets.js';
 import { addDemo } from './commands/demo.js';
 import { addFit } from './commands/fit.js';
 import { addForecast } from './commands/forecast.js';
+import { addScreen } from './commands/screen.js';
 import { addUpdate } from './commands/update.js';
-import { fmmModel } from './models/fmm/model.js';
-import { kdglmModel } from './models/kdglm/model.js';
-import { warpdlmModel } from './models/warpdlm/model.js';
+import { MODELS } from './models/all.js';
 import { examples } from './options/examples.js';
 import { VERSION } from './version.js';
 
@@ -18,9 +18,7 @@ export function createProgram(): Command {
     .version(VERSION)
     .addHelpText('after', examples('demo', 'fmm dataset:heartbeat --nback 5', 'kdglm --help'));
   addDemo(program);
-  addFit(program, fmmModel);
-  addFit(program, kdglmModel);
-  addFit(program, warpdlmModel);
-  for (const add of [addForecast, addUpdate, addDatasets]) add(program);
+  for (const model of MODELS) addFit(program, model);
+  for (const add of [addForecast, addUpdate, addScreen, addBatch, addDatasets]) add(program);
   return program;
 }

@@ -1,13 +1,36 @@
 import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { fitByGroup } from '../groups/by-group.js';
 import { Source } from '../input/source.js';
 import type { Analysis, CommonFlags, Model, Run, Savable } from '../models/model.js';
 import { examples } from '../options/examples.js';
-import { addForecastFlags, addOutputFlags, addReadFlags, FILE_HELP } from '../options/shared.js';
+import {
+  addForecastFlags,
+  addJobsFlag,
+  addOutputFlags,
+  addReadFlags,
+  addTimeFlag,
+  FILE_HELP,
+} from '../options/shared.js';
 import { outputsOf, present } from '../output/present.js';
 import { withProgress } from '../output/progress.js';
 import type { Result } from '../output/result.js';
 import { checkDistinct } from '../output/write-files.js';
+
+function readFor<Flags extends CommonFlags>(
+  model: Model<unknown, Flags>,
+  file: string,
+  flags: Flags,
+  warnings: string[],
+): Promise<Source> {
+  const wanted = model.wanted(flags);
+  return Source.read(
+    file,
+    flags,
+    wanted && [...wanted, flags.time ?? '', flags.by ?? ''],
+    warnings,
+  );
+}
 
 /** Reads a file, fits a model to it, and describes the fit. */
 export async function analyse<Fit, Flags extends CommonFlags>(
@@ -16,14 +39,7 @@ export async function analyse<Fit, Flags extends CommonFlags>(
   flags: Flags,
   run: Run,
 ): Promise<{ analysis: Analysis<Fit>; result: Result }> {
-  const wanted = model.wanted(flags);
-  const source = await Source.read(
-    file,
-    flags,
-    wanted && [...wanted, flags.time ?? ''],
-    run.warnings,
-  );
-  const analysis = model.fit(source, flags, run);
+  const analysis = await model.fit(await readFor(model, file, flags, run.warnings), flags, run);
   return { analysis, result: await model.describe(analysis, flags, run) };
 }
 
@@ -36,15 +52,28 @@ export function addFit<Fit extends Savable, Flags extends CommonFlags>(
     .description(model.description)
     .argument('<file>', FILE_HELP)
     .addHelpText('after', examples(...model.examples));
-  command.option(
-    '--time <column>',
-    'order the rows by these numbers or dates, and label the results with them',
+  addJobsFlag(
+    addTimeFlag(command).addOption(
+      new Option('--by <column>', 'fit each group of rows by itself').conflicts([
+        'save',
+        'plot',
+        'report',
+      ]),
+    ),
   );
   model.addFlags(command);
   addReadFlags(addOutputFlags(addForecastFlags(command))).action(
     async (file: string, flags: Flags) => {
       await checkDistinct([file, flags.newData], outputsOf(flags));
       const warnings: string[] = [];
+      const { by } = flags;
+      if (by !== undefined)
+        return fitByGroup(
+          model.name,
+          await readFor(model, file, flags, warnings),
+          { ...flags, by },
+          warnings,
+        );
       const { analysis, result } = await withProgress((onProgress) =>
         analyse(model, file, flags, { warnings, onProgress }),
       );

@@ -8,18 +8,21 @@ import { Source } from './source.js';
 /** Reads rows that follow the first `from` of a fit's. */
 export async function laterRows(
   file: string,
-  flags: ReadFlags,
+  flags: ReadFlags & ForecastFlags,
   { time, axis, columns }: Context,
   from: number,
   warnings: string[],
   timed = true,
 ): Promise<Source> {
-  const source = await Source.read(
+  const { by = '', group = '' } = flags;
+  const all = await Source.read(
     file,
     flags,
-    columns ? [...columns, ...(time ? [time] : [])] : undefined,
+    columns ? [...columns, time ?? '', by] : undefined,
     warnings,
   );
+  const source = all.find(by) === undefined ? all : all.split(by).get(group);
+  if (!source) throw new UndulaError('INVALID_DATA', '--new-data has no rows of this group.');
   const ordered = time && axis && (timed || source.find(time));
   return ordered ? inTimeOrder(source, time, warnings, { axis, from }).source : source;
 }
@@ -36,7 +39,13 @@ export async function futureRows(
       ? undefined
       : await laterRows(
           flags.newData,
-          { dateOrder: flags.dateOrder, decimal: flags.decimal, encoding: flags.encoding },
+          {
+            by: flags.by,
+            group: flags.group,
+            dateOrder: flags.dateOrder,
+            decimal: flags.decimal,
+            encoding: flags.encoding,
+          },
           context,
           from,
           warnings,

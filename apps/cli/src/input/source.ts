@@ -99,6 +99,32 @@ export class Source {
     );
   }
 
+  /** The rows of each value of a column, without that column, in the order of their first rows. */
+  split(by: string): Map<string, Source> {
+    const column = this.resolve(by);
+    const members = new Map<string, number[]>();
+    for (const [i, cell] of this.table[column].entries()) {
+      const rows = members.get(String(cell ?? 'NA')) ?? [];
+      members.set(String(cell ?? 'NA'), rows);
+      rows.push(i);
+    }
+    const others = new Source(
+      Object.fromEntries(Object.entries(this.table).filter(([name]) => name !== column)),
+      this.names.filter((name) => name !== column),
+    );
+    return new Map(Array.from(members, ([group, rows]) => [group, others.take(rows)]));
+  }
+
+  /** These rows, in this order. */
+  take(rows: readonly number[]): Source {
+    return new Source(
+      Object.fromEntries(
+        Object.entries(this.table).map(([name, cells]) => [name, rows.map((i) => cells[i])]),
+      ),
+      this.names,
+    );
+  }
+
   get rows(): number {
     return Object.values(this.table).at(0)?.length ?? 0;
   }

@@ -28,6 +28,8 @@ export interface Analysis<Fit> {
 
 export interface CommonFlags extends ReadFlags, ForecastFlags, OutputFlags {
   readonly time?: string;
+  readonly seed?: number;
+  readonly jobs?: number;
 }
 
 /** What a run collects and reports on its way. */
@@ -48,7 +50,7 @@ export interface SavedModel<Fit, Flags = CommonFlags> {
   describe(analysis: Analysis<Fit>, flags: Flags, run: Run): Promise<Result>;
 }
 
-/** A model as a subcommand. A new one is a folder that meets this, and a line in the program. */
+/** A model as a subcommand. A new one is a folder that meets this, and a line in `all.ts`. */
 export interface Model<Fit, Flags extends CommonFlags> extends SavedModel<Fit, Flags> {
   readonly name: string;
   readonly description: string;
@@ -56,7 +58,7 @@ export interface Model<Fit, Flags extends CommonFlags> extends SavedModel<Fit, F
   addFlags(command: Command): void;
   /** The columns that the flags name, or undefined if all must be read. */
   wanted(flags: Flags): string[] | undefined;
-  fit(source: Source, flags: Flags, run: Run): Analysis<Fit>;
+  fit(source: Source, flags: Flags, run: Run): Analysis<Fit> | Promise<Analysis<Fit>>;
 }
 
 /** How the charts name their axes. */

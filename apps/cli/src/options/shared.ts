@@ -49,7 +49,25 @@ export function addReadFlags(command: Command): Command {
   return addDownloadFlags(command);
 }
 
+export function addTimeFlag(command: Command): Command {
+  return command.option(
+    '--time <column>',
+    'order the rows by these numbers or dates, and label the results with them',
+  );
+}
+
+export function addJobsFlag(command: Command): Command {
+  return command.option(
+    '--jobs <n>',
+    'the number of workers (default: every core for many series, and 1 for a search or chains)',
+    number,
+  );
+}
+
 export interface ForecastFlags {
+  /** The column of `--by`, and the group that is being fitted. */
+  readonly by?: string;
+  readonly group?: string;
   readonly forecast?: number;
   readonly newData?: string;
   readonly predCred?: number;

@@ -4,7 +4,7 @@ import type { ClockOptions } from '@undula/fmm';
 import { describe } from '@undula/linalg-core/internal';
 import { usageError } from '../../explain.js';
 import { inTimeOrder } from '../../input/in-time-order.js';
-import { Source } from '../../input/source.js';
+import type { Source } from '../../input/source.js';
 import type { ClockFlags } from './flags.js';
 
 const MILLISECONDS = new Map([
@@ -40,12 +40,7 @@ export function readClock(
   }
 
   const order = times.map((_, i) => i).sort((a, b) => times[a].order - times[b].order);
-  const sorted = new Source(
-    Object.fromEntries(
-      Object.entries(source.table).map(([name, cells]) => [name, order.map((i) => cells[i])]),
-    ),
-    source.names,
-  );
+  const sorted = source.take(order);
   const ascending = order.map((i) => times[i].time);
   if (!dated)
     return {

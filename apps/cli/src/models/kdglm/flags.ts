@@ -22,7 +22,6 @@ export interface KdglmFlags
   readonly tune?: TuneOptions['bounds'];
   readonly backtest?: readonly number[];
   readonly backtestStart?: number;
-  readonly seed?: number;
 }
 
 export function addKdglmFlags(command: Command): void {

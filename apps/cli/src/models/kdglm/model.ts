@@ -1,5 +1,6 @@
 import { namesIn, parse } from '@undula/formula-parser/internal';
 import { type DGLMFit, fromJSON, kdglm, searchModel, tuneModel } from '@undula/kdglm';
+import * as parallel from '@undula/parallel';
 import { usageError } from '../../explain.js';
 import { inTimeOrder } from '../../input/in-time-order.js';
 import type { Columns, Source } from '../../input/source.js';
@@ -48,7 +49,7 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
   addFlags: addKdglmFlags,
   wanted: (flags) => (namesOf(flags).includes('.') ? undefined : namesOf(flags)),
 
-  fit(file, flags, { warnings, onProgress }) {
+  async fit(file, flags, { warnings, onProgress }) {
     const {
       formula = [],
       family = '',
@@ -87,7 +88,7 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
     };
     const common = { pMonit, update, onProgress };
     if (grid) {
-      const search = searchModel(formula, described, {
+      const options = {
         ...common,
         grid,
         condition,
@@ -96,7 +97,12 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
         predCred,
         metricCutoff,
         smooth: false,
-      });
+      };
+      const { jobs: workers = 1 } = flags;
+      const search =
+        workers === 1
+          ? searchModel(formula, described, options)
+          : await parallel.searchModel(formula, described, { ...options, workers });
       return { fit: search.model, context, choice: searchChoice(search, metric) };
     }
     if (!tune) return { fit: kdglm(formula, { ...described, ...common, smooth: false }), context };

@@ -1,3 +1,4 @@
+import * as parallel from '@undula/parallel';
 import { fromJSON, warpDLM, type WarpFit } from '@undula/warpdlm';
 import { usageError } from '../../explain.js';
 import { inTimeOrder } from '../../input/in-time-order.js';
@@ -18,7 +19,7 @@ export const warpdlmModel: Model<WarpFit, WarpFlags> = {
   addFlags: addWarpFlags,
   wanted: ({ y, covariates = [] }) => (y === undefined ? undefined : [y, ...covariates]),
 
-  fit(file, flags, { warnings, onProgress }) {
+  async fit(file, flags, { warnings, onProgress }) {
     const {
       time,
       type,
@@ -57,10 +58,13 @@ export const warpdlmModel: Model<WarpFit, WarpFlags> = {
       postPred: false,
       onProgress,
     };
-    return {
-      fit: warpDLM(numbersOf(source, y), options),
-      context: { time: time ?? null, axis, columns: [y, ...names] },
-    };
+    const { jobs: workers = 1 } = flags;
+    const counts = numbersOf(source, y);
+    const fit =
+      workers === 1
+        ? warpDLM(counts, options)
+        : await parallel.warpDLM(counts, { ...options, workers });
+    return { fit, context: { time: time ?? null, axis, columns: [y, ...names] } };
   },
 
   describe: describeWarp,

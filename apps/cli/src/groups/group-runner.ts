@@ -1,0 +1,34 @@
+import { UndulaError } from '@undula/linalg-core';
+import { checkInteger, deriveSeed, resolveSeed } from '@undula/linalg-core/internal';
+import { cores, Pool, spawnFile } from '@undula/parallel/internal';
+import type { Source } from '../input/source.js';
+import type { CommonFlags } from '../models/model.js';
+import type { GroupResult, TASKS } from './tasks.js';
+
+/** Fits one model, with one set of flags, to series after series on `--jobs` workers. */
+export class GroupRunner {
+  readonly pool: Pool<typeof TASKS>;
+  private readonly seed: number;
+
+  constructor(
+    private readonly model: string,
+    private readonly flags: CommonFlags,
+  ) {
+    this.seed = resolveSeed(flags.seed ?? 0);
+    this.pool = new Pool(
+      spawnFile(new URL('worker.js', import.meta.url)),
+      checkInteger('--jobs', flags.jobs ?? cores(), 1, 1024),
+    );
+  }
+
+  /** The seed follows from the series' id, so its result does not depend on its neighbours, its place or its machine. */
+  async run(id: string, { table, names }: Source): Promise<GroupResult | UndulaError> {
+    const flags = { ...this.flags, group: id, jobs: 1, seed: deriveSeed(this.seed, id) };
+    try {
+      return await this.pool.run('analyse', { model: this.model, table, names, flags });
+    } catch (error) {
+      if (error instanceof UndulaError) return error;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,6 @@
+import { fmmModel } from './fmm/model.js';
+import { kdglmModel } from './kdglm/model.js';
+import type { CommonFlags, Model, Savable } from './model.js';
+import { warpdlmModel } from './warpdlm/model.js';
+
+export const MODELS: readonly Model<Savable, CommonFlags>[] = [fmmModel, kdglmModel, warpdlmModel];

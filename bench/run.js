@@ -1,0 +1,20 @@
+// npm run bench -- [speed] [scale] [parallel] [--recorded] [--only TEXT]
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchParallel } from './parallel.js';
+import { benchScale } from './scale.js';
+import { benchSpeed } from './speed.js';
+
+const PARTS = { speed: benchSpeed, scale: benchScale, parallel: benchParallel };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { recorded: { type: 'boolean' }, only: { type: 'string', default: '' } },
+});
+
+console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model.trim()}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+  if (!Object.hasOwn(PARTS, name))
+    throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}, and not ${name}.`);
+  console.log(`\n${name}`);
+  await PARTS[name](values);
+}

@@ -1,0 +1,56 @@
+import type { UndulaError } from '@undula/linalg-core';
+import {
+  checkOptions,
+  deriveSeed,
+  invalidArgument,
+  resolveSeed,
+} from '@undula/linalg-core/internal';
+import type { FitOf, Job } from './jobs.js';
+import { ownFailure, type PoolOptions, withPool } from './pool/with-pool.js';
+import { runJob } from './run-job.js';
+
+/** The options of {@link fitBatch}. */
+export interface BatchOptions extends PoolOptions {
+  /** A sampler that has no seed of its own gets one from this and its place in the batch. */
+  readonly seed?: number;
+}
+
+/** A job's fit, or else its error. */
+export type BatchResult<Fit> =
+  | { readonly fit: Fit; readonly error?: undefined }
+  | { readonly fit?: undefined; readonly error: UndulaError };
+
+/**
+ * Fits many series on worker threads, and gives their results in order. A job that fails has its
+ * error for a result, and disturbs no other.
+ *
+ * @example
+ * ```ts
+ * import { seatbelts } from '@undula/datasets';
+ * import { fitBatch, type FormulaJob } from '@undula/parallel';
+ *
+ * const options = { family: 'poisson', data: seatbelts };
+ * const jobs = ['front', 'rear'].map((y): FormulaJob => ({ model: 'kdglm', formula: `${y} ~ har(12)`, options }));
+ * for (const { fit, error } of await fitBatch(jobs)) console.log(fit?.forecast().data ?? error);
+ * ```
+ */
+export async function fitBatch<J extends Job>(
+  jobs: readonly J[],
+  options: BatchOptions = {},
+): Promise<BatchResult<FitOf<J>>[]> {
+  checkOptions('fitBatch', options, ['workers', 'signal', 'onProgress', 'seed']);
+  if (!Array.isArray(jobs as unknown)) throw invalidArgument('jobs', 'an array', jobs);
+  const seed = resolveSeed(options.seed);
+  return withPool(options, jobs.length, (pool, advance) =>
+    Promise.all(
+      jobs.map(async (job, i) => {
+        const result = await runJob(pool, job, deriveSeed(seed, i)).then(
+          (fit) => ({ fit: fit as FitOf<J> }),
+          (error: unknown) => ({ error: ownFailure(error) }),
+        );
+        advance(1);
+        return result;
+      }),
+    ),
+  );
+}

@@ -1,0 +1,12 @@
+/**
+ * Batches of series, search grids, rhythm screens and Markov chains on worker threads, in Node and
+ * the browser. Results do not depend on the number of workers.
+ *
+ * @module parallel
+ */
+export { type BatchOptions, type BatchResult, fitBatch } from './fit-batch.js';
+export type { BlockJob, FitOf, FMMJob, FormulaJob, Job, MultichannelJob, WarpJob } from './jobs.js';
+export type { PoolOptions } from './pool/with-pool.js';
+export { screenRhythms } from './screen-rhythms.js';
+export { searchModel } from './search-model.js';
+export { warpDLM } from './warp-dlm.js';

@@ -1,0 +1,22 @@
+import type { ErrorCode } from '@undula/linalg-core';
+
+/** What a worker can do, by name. A task takes plain data, and may report a count of its work so far. */
+export type Tasks = Record<string, (input: never, report: (done: number) => void) => unknown>;
+
+export interface Request {
+  readonly task: string;
+  readonly input: unknown;
+}
+
+export type Reply =
+  | { readonly done: number }
+  | { readonly value: unknown }
+  | { readonly code: ErrorCode; readonly message: string };
+
+/** A worker, as Node and browsers both can give one. */
+export interface Thread {
+  send(request: Request): void;
+  stop(): void;
+}
+
+export type Spawn = (onReply: (reply: Reply) => void, onDeath: (reason: string) => void) => Thread;

@@ -1,0 +1,25 @@
+import {
+  type Design,
+  recordFMM,
+  recordMultichannel,
+  Screener,
+  type ScreenTask,
+} from '@undula/fmm/internal';
+import { type Problem, runProblem, scorePoint, type SearchPlan } from '@undula/kdglm/internal';
+import { type Plan, recordWarp, runChain } from '@undula/warpdlm/internal';
+import type { FMMJob, MultichannelJob, WarpJob } from '../jobs.js';
+
+/** What the workers do. Each task takes plain data and gives plain data. */
+export const TASKS = {
+  fmm: ({ y, options = {} }: FMMJob) => recordFMM(y, options),
+  multichannel: ({ channels, options = {} }: MultichannelJob) =>
+    recordMultichannel(channels, options),
+  kdglm: ({ problem, smooth }: { problem: Problem; smooth?: boolean }) =>
+    runProblem(problem, { smooth }),
+  warpdlm: ({ y, options = {} }: WarpJob) => recordWarp(y, options),
+  points: (plan: SearchPlan) => plan.points.map((point) => scorePoint(plan, point)),
+  screen: ({ design, task }: { design: Design; task: ScreenTask }) =>
+    new Screener(design).run(task),
+  chain: ({ spec, run, chain }: Plan & { chain: number }, report: (done: number) => void) =>
+    runChain(spec, run, chain, report),
+};
