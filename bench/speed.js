@@ -43,7 +43,7 @@ function compareWithNative() {
     }),
   );
   console.log(
-    `\nA local level of 10,000 steps: ${show(ours)}; stats::KalmanSmooth: ${theirs ? show(theirs) : 'R is not installed'}`,
+    `\nA local level of 10,000 steps: ${show(ours)}; stats::KalmanSmooth: ${theirs ? show(theirs) : 'R did not run'}`,
   );
 }
 

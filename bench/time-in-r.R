@@ -40,13 +40,14 @@ result <- suppressMessages(suppressWarnings(switch(kind,
     measure(function() fitFMM(case$y, nback = case$options$nback))
   },
   warpdlm = {
+    library(KFAS) # countSTAR needs it attached
     library(countSTAR)
     set.seed(1)
     seconds <- system.time(capture.output(fit <- warpDLM(case$y, type = case$options$type, n.ahead = case$options$nAhead)))[["elapsed"]]
     c(seconds, min(coda::effectiveSize(log(cbind(fit$V_post, fit$W_post)))))
   },
   native = {
-    model <- list(T = matrix(1), Z = 1, h = case$V, V = matrix(case$H), a = 0, P = matrix(0), Pn = matrix(case$R1))
+    model <- list(T = matrix(1), Z = 1, h = case$V, V = matrix(case$H), a = 0, P = matrix(0), Pn = matrix(as.numeric(case$R1)))
     measure(function() KalmanSmooth(case$y, model))
   },
   {
