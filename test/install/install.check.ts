@@ -1,0 +1,200 @@
+// What a user gets from the tarballs and from git: npm run check-install
+import {
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { browserPath, NO_BROWSER } from '#test/browser';
+import { skipAloud } from '#test/shared';
+import { build } from 'esbuild';
+import { publint } from 'publint';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { closureOf, LIBRARIES, PROJECTS, readJson } from '../../scripts/projects.js';
+import { root } from '../../scripts/workspace.js';
+import { install, run, typeCheck } from './outside.js';
+import { runInPage } from './page.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'undula-install-'));
+const tarballOf = ({ name, version }) =>
+  join(scratch, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
+const firstExample = (folder) =>
+  /```ts\n([^]*?)```/.exec(readFileSync(join(folder, 'README.md'), 'utf8'))[1];
+const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
+const WITH_WEBASSEMBLY = ['fmm', 'kdglm'];
+
+beforeAll(() => run(root, process.execPath, 'scripts/pack.js', scratch));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+async function runExample(folder, code) {
+  writeFileSync(join(folder, 'example.ts'), `${code}\nexport {};\n`);
+  await build({ entryPoints: [join(folder, 'example.ts')], outdir: folder });
+  return run(folder, process.execPath, 'example.js');
+}
+
+/** What a page pays for all of an entry's exports, without the parts that load on demand. */
+async function bundle(folder, specifier) {
+  const options = {
+    bundle: true,
+    minify: true,
+    splitting: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    outdir: 'out',
+    absWorkingDir: folder,
+  };
+  const { outputFiles, metafile } = await build({
+    ...options,
+    stdin: { contents: `export * from '${specifier}';`, resolveDir: folder },
+  });
+  const eager = (path) => [
+    path,
+    ...metafile.outputs[path].imports
+      .filter(({ kind }) => kind === 'import-statement')
+      .flatMap((next) => eager(next.path)),
+  ];
+  const paths = [...new Set(eager('out/stdin.js'))];
+  return {
+    code: outputFiles
+      .filter(({ path }) => paths.some((own) => path.endsWith(own)))
+      .map(({ text }) => text)
+      .join(''),
+    inputs: Object.keys(metafile.inputs),
+  };
+}
+
+test.each([...PROJECTS.map(({ manifest }) => manifest), readJson(root, 'package.json')])(
+  '$name packs cleanly',
+  async (manifest) => {
+    const tarball = tarballOf(manifest);
+    const files = run(scratch, 'tar', '-tzf', tarball)
+      .trim()
+      .split('\n')
+      .map((file) => file.replace('package/', ''));
+    expect(files).toEqual(
+      expect.arrayContaining([
+        'README.md',
+        'LICENSE',
+        ...[/\.js$/, /\.js\.map$/, /\.d\.ts$/].map((ending) => expect.stringMatching(ending)),
+      ]),
+    );
+    expect(
+      files.filter(
+        (file) => !/^(dist\/|bin\/|README.md|LICENSE|CHANGELOG.md|package.json)/.test(file),
+      ),
+    ).toEqual([]);
+    expect(statSync(tarball).size).toBeLessThan(manifest.name === 'undula' ? 1e6 : 3e5);
+    const { messages } = await publint({
+      pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
+      level: 'warning',
+    });
+    expect(messages).toEqual([]);
+  },
+);
+
+describe.each(LIBRARIES)('$name, installed with only the siblings that it needs', (library) => {
+  const { name, manifest } = library;
+  const folder = join(scratch, name);
+  beforeAll(() =>
+    install(folder, ...closureOf(library).map((project) => tarballOf(project.manifest))),
+  );
+
+  test('runs its README example, type-checks, can be required and bundles', async () => {
+    expect(await runExample(folder, firstExample(library.folder))).not.toBe('');
+    typeCheck(folder, 'example.ts');
+    expect(
+      run(
+        folder,
+        process.execPath,
+        '--input-type=commonjs',
+        '-p',
+        `Object.keys(require('${manifest.name}')).length > 0`,
+      ),
+    ).toBe('true\n');
+    const { code } = await bundle(folder, manifest.name);
+    process.stdout.write(
+      `${name}: tarball ${kilobytes(statSync(tarballOf(manifest)).size)}, bundled ${kilobytes(code.length)}, gzipped ${kilobytes(gzipSync(code).length)}\n`,
+    );
+  });
+
+  if (!browserPath) return skipAloud(`${name} in a Vite page`, NO_BROWSER);
+  test('runs its README example in a Vite page', async () => {
+    for (const title of await runInPage(folder))
+      expect(title).toContain(WITH_WEBASSEMBLY.includes(name) ? 'with WebAssembly' : 'done');
+  });
+});
+
+test('fmm brings no other model', () => {
+  expect(readdirSync(join(scratch, 'fmm/node_modules/@undula'))).toEqual(['fmm', 'linalg-core']);
+});
+
+function checkCommand(folder) {
+  const undula = (...args) => run(folder, 'npx', '--no', '--', 'undula', ...args);
+  expect(undula('--version')).toMatch(/^\d+\.\d+\.\d+\n$/);
+  expect(undula('demo', '--report', 'report.html')).toContain('report.html');
+  expect(
+    undula('fmm', 'dataset:seatbelts', '--y', 'rear', '--by', 'law', '--period', '12'),
+  ).toContain('law = 1');
+  expect(undula('warpdlm', 'dataset:discoveries', '--chains', '2', '--jobs', '2')).toContain(
+    '2 chains',
+  );
+}
+
+test('the command installs by itself', () => {
+  const cli = PROJECTS.find(({ name }) => name === 'cli');
+  checkCommand(
+    install(join(scratch, 'cli'), ...closureOf(cli).map(({ manifest }) => tarballOf(manifest))),
+  );
+  expect(existsSync(join(scratch, 'cli/report.html'))).toBe(true);
+});
+
+test.each([
+  ['its tarball', () => tarballOf(readJson(root, 'package.json'))],
+  ['git, at the last commit', () => `git+${pathToFileURL(root).href}`],
+])('undula installs from %s', async (way, source) => {
+  const folder = install(join(scratch, way.replace(/\W/g, '')), source());
+  checkCommand(folder);
+  expect(await runExample(folder, firstExample(root))).not.toBe('');
+  expect(readFileSync(join(folder, 'forecast.svg'), 'utf8')).toMatch(/^<svg/);
+
+  const examples = LIBRARIES.map(({ folder: own }) =>
+    firstExample(own).replaceAll('@undula/', 'undula/'),
+  );
+  for (const [i, example] of examples.entries())
+    writeFileSync(join(folder, `part${i}.ts`), example);
+  writeFileSync(
+    join(folder, 'example.ts'),
+    examples.map((_, i) => `import './part${i}.js';\n`).join(''),
+  );
+  await build({ entryPoints: [join(folder, '*.ts')], outdir: folder });
+  run(folder, process.execPath, 'example.js');
+  typeCheck(folder, 'example.ts');
+  expect(
+    (await bundle(folder, 'undula/fmm')).inputs.filter((path) => /kdglm|warpdlm/.test(path)),
+  ).toEqual([]);
+  if (browserPath)
+    expect(await runInPage(folder)).toEqual(['done with WebAssembly', 'done with WebAssembly']);
+});
+
+test('changeset version gives every package one new version', () => {
+  const clone = join(scratch, 'clone');
+  run(scratch, 'git', 'clone', '--quiet', root, clone);
+  run(clone, 'ln', '-s', join(root, 'node_modules'));
+  writeFileSync(join(clone, '.changeset/trial.md'), "---\n'@undula/fmm': patch\n---\n\nA trial.\n");
+  run(clone, 'npm', 'run', 'version-packages');
+  const versions = new Set(
+    [clone, ...PROJECTS.map(({ folder }) => folder.replace(root, `${clone}/`))].map(
+      (folder) => readJson(folder, 'package.json').version,
+    ),
+  );
+  expect(versions.size).toBe(1);
+  expect(versions).not.toContain(readJson(root, 'package.json').version);
+});
