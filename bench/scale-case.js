@@ -1,5 +1,5 @@
 // Runs one model at one length in a process of its own: node --expose-gc scale-case.js MODEL LENGTH
-// It prints the median seconds, how far one run raises the peak memory, and that peak, in bytes.
+// It prints the median seconds, and in bytes the memory that a result keeps and the process's peak.
 import { fitFMM, generateFMM } from '../packages/fmm/dist/index.js';
 import {
   fitModel,

@@ -14,8 +14,8 @@ import { join } from 'node:path';
 import { PROJECTS } from './projects.js';
 import { root } from './workspace.js';
 
-/** An import at the start of a line or in code. Those in comments' examples stay as users write them. */
-const SIBLING = /^(?! *\*)(.*(?:from |import\())(['"])@undula\//gm;
+/** An import in code. Those in comments' examples stay as users write them. */
+const SIBLING = /(from |import\()(['"])@undula\/(?<!^ *\*.*)/gm;
 
 const target = join(root, 'dist');
 // Two runs at once must never see each other's half-made folder.

@@ -25,6 +25,7 @@ import { runInPage } from './page.js';
 const scratch = mkdtempSync(join(tmpdir(), 'undula-install-'));
 const tarballOf = ({ name, version }) =>
   join(scratch, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
+const sizeOf = (manifest) => statSync(tarballOf(manifest)).size;
 const firstExample = (folder) =>
   /```ts\n([^]*?)```/.exec(readFileSync(join(folder, 'README.md'), 'utf8'))[1];
 const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
@@ -91,7 +92,8 @@ test.each([...PROJECTS.map(({ manifest }) => manifest), readJson(root, 'package.
         (file) => !/^(dist\/|bin\/|README.md|LICENSE|CHANGELOG.md|package.json)/.test(file),
       ),
     ).toEqual([]);
-    expect(statSync(tarball).size).toBeLessThan(manifest.name === 'undula' ? 1e6 : 3e5);
+    const allProjects = PROJECTS.reduce((sum, project) => sum + sizeOf(project.manifest), 0);
+    expect(sizeOf(manifest)).toBeLessThan(manifest.name === 'undula' ? allProjects : 3e5);
     const { messages } = await publint({
       pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
       level: 'warning',
@@ -121,7 +123,7 @@ describe.each(LIBRARIES)('$name, installed with only the siblings that it needs'
     ).toBe('true\n');
     const { code } = await bundle(folder, manifest.name);
     process.stdout.write(
-      `${name}: tarball ${kilobytes(statSync(tarballOf(manifest)).size)}, bundled ${kilobytes(code.length)}, gzipped ${kilobytes(gzipSync(code).length)}\n`,
+      `${name}: tarball ${kilobytes(sizeOf(manifest))}, bundled ${kilobytes(code.length)}, gzipped ${kilobytes(gzipSync(code).length)}\n`,
     );
   });
 

@@ -1,7 +1,7 @@
 import { type DataTable, loadDataset, readTable } from '@undula/datasets';
 import { type Cell, UndulaError } from '@undula/linalg-core';
 import { describe, didYouMean, listNames } from '@undula/linalg-core/internal';
-import type { ReadFlags } from '../options/shared.js';
+import { READ_OPTIONS, type ReadFlags } from '../options/shared.js';
 import { readBytes } from './read-bytes.js';
 
 export type Columns = Readonly<Record<string, readonly Cell[]>>;
@@ -30,38 +30,15 @@ export class Source {
           directory: flags.dataDir,
         }),
       );
-    const {
-      format,
-      encoding,
-      delimiter,
-      decimal,
-      dateOrder,
-      header,
-      skip,
-      sheet,
-      object,
-      text,
-      maxBytes,
-    } = flags;
     const names = new Set<string>();
     const select = (name: string) =>
       names.add(name) && (wanted?.some((other) => loosely(other) === loosely(name)) ?? true);
     const options = {
-      format,
-      encoding,
-      delimiter,
-      decimal,
-      dateOrder,
-      header,
-      skip,
-      sheet,
-      object,
-      text,
-      maxBytes,
+      ...Object.fromEntries(READ_OPTIONS.map((name) => [name, flags[name]])),
       select,
       onWarning: (warning: string) => warnings.push(warning),
     };
-    const table: DataTable = await readTable(await readBytes(file, maxBytes), options);
+    const table: DataTable = await readTable(await readBytes(file, flags.maxBytes), options);
     return new Source(table, [...names]);
   }
 

@@ -5,20 +5,22 @@ import { collect, number } from './parsers.js';
 export const FILE_HELP =
   'a table (CSV, TSV, JSON, JSON Lines, xlsx, .rda, .rds), - for standard input, or dataset:NAME';
 
-export interface ReadFlags extends Pick<
-  ReadOptions,
-  | 'format'
-  | 'encoding'
-  | 'delimiter'
-  | 'decimal'
-  | 'dateOrder'
-  | 'header'
-  | 'skip'
-  | 'sheet'
-  | 'object'
-  | 'text'
-  | 'maxBytes'
-> {
+/** The flags that are options of `readTable`. */
+export const READ_OPTIONS = [
+  'format',
+  'encoding',
+  'delimiter',
+  'decimal',
+  'dateOrder',
+  'header',
+  'skip',
+  'sheet',
+  'object',
+  'text',
+  'maxBytes',
+] as const;
+
+export interface ReadFlags extends Pick<ReadOptions, (typeof READ_OPTIONS)[number]> {
   readonly dataUrl?: string;
   readonly dataDir?: string;
 }

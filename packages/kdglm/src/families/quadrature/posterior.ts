@@ -8,7 +8,7 @@ const DEPTH = 32;
 /** A panel may be this wide, in units of the shortest length over which the integrand bends. */
 const PANEL = 3;
 /** Below this prior variance, the observation moves nothing. */
-export const NEGLIGIBLE_VARIANCE = 1e-20;
+const NEGLIGIBLE_VARIANCE = 1e-20;
 
 /** The root of the decreasing slope, by Newton's method inside a bracket. */
 function modeOf({ slope, curvature }: Concave, start: number, sd: number): number {
