@@ -197,3 +197,7 @@ test("a spreadsheet's day numbers stay numbers, with a warning", async () => {
     warnings: expect.stringMatching(/day numbers/),
   });
 });
+
+test("a file's name is not taken for its content", async () => {
+  await expectRejection(readTable('data/sales.csv'), 'INVALID_FILE', 'is its name');
+});

@@ -39,7 +39,8 @@ export async function fitBatch<J extends Job>(
   options: BatchOptions = {},
 ): Promise<BatchResult<FitOf<J>>[]> {
   checkOptions('fitBatch', options, ['workers', 'signal', 'onProgress', 'seed']);
-  if (!Array.isArray(jobs as unknown)) throw invalidArgument('jobs', 'an array', jobs);
+  const given: unknown = jobs;
+  if (!Array.isArray(given)) throw invalidArgument('jobs', 'an array', jobs);
   const seed = resolveSeed(options.seed);
   return withPool(options, jobs.length, (pool, advance) =>
     Promise.all(

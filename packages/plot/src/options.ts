@@ -1,4 +1,5 @@
 import type { TimeAxis } from '@undula/datasets';
+import { UndulaError } from '@undula/linalg-core';
 import { checkNumber, checkOptions, invalidArgument, isRecord } from '@undula/linalg-core/internal';
 import { Chart } from './chart.js';
 import type { Panel } from './figure.js';
@@ -32,8 +33,14 @@ export function checkChart<T extends ChartOptions>(
   options: T,
   own: readonly (keyof T & string)[] = [],
 ): void {
-  if (!isRecord(result) || !(member in result))
-    throw invalidArgument(`What ${caller} draws`, expected, result);
+  if (!isRecord(result)) throw invalidArgument(`What ${caller} draws`, expected, result);
+  if (!(member in result)) {
+    const hint = 'vPost' in result ? ' For a warpDLM fit, use plotCounts or plotFan.' : '';
+    throw new UndulaError(
+      'INVALID_ARGUMENT',
+      `What ${caller} draws must be ${expected}, but it is another kind of object.${hint}`,
+    );
+  }
   checkOptions(caller, options, [...own, ...COMMON]);
   for (const name of ['width', 'height'] as const)
     checkNumber(name, options[name] ?? 100, { min: 100, max: 10_000 });

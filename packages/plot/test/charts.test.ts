@@ -84,3 +84,10 @@ test('bad arguments are named', () => {
   );
   expectError(() => plot.plotFan(counts, { step: 3 }), 'UNKNOWN_OPTION', 'Did you mean "steps"?');
 });
+
+test('times that would mislabel a fit are refused, and so is the wrong kind of fit', () => {
+  const { month } = airPassengers;
+  for (const times of [month.toReversed(), month.toSpliced(5, 1)])
+    expectError(() => plot.plotForecast(air, { times }), 'INVALID_DATA', 'rise in even steps');
+  expectError(() => plot.plotForecast(counts), 'INVALID_ARGUMENT', 'plotFan');
+});

@@ -13,7 +13,7 @@ export function inTimeOrder(
   const { table, axis, absent } = alignByTime(source.table, source.resolve(time), options);
   if (absent > 0)
     warnings.push(
-      `The file has no row for ${counted(absent, 'time')}, which the model takes as missing.`,
+      `${options ? 'The file of later rows' : 'The file'} has no row for ${counted(absent, 'time')}, which the model takes as missing.`,
     );
   return { source: new Source(table, source.names), axis };
 }

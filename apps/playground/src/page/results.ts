@@ -44,7 +44,7 @@ export function showError(message: string | undefined): void {
     box.replaceChildren(
       ...(box.hidden
         ? []
-        : [create('span', { className: 'prose' }, prose), ...shortened(excerpt).join('\n')]),
+        : [create('span', { className: 'prose' }, prose), shortened(excerpt).join('\n')]),
     );
   }
   field('formula').setAttribute('aria-invalid', String(inFormula));

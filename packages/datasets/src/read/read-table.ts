@@ -1,3 +1,4 @@
+import { describe } from '@undula/linalg-core/internal';
 import type { DataTable } from '../data-table.js';
 import { buildTable } from './build-table.js';
 import { decodeText } from './bytes/decode-text.js';
@@ -8,6 +9,8 @@ import { decoding, invalidFile } from './file-errors.js';
 import type { RawTable } from './raw-table.js';
 import { checkReadOptions, type ReadOptions, type Settings } from './read-options.js';
 import { readText } from './text/read-text.js';
+
+const FILE_NAME = /^[^\n\r]{1,1000}\.(csv|tsv|txt|jsonl?|xlsx|rda|rds|rdata|gz|bz2|xz)$/i;
 
 /**
  * Reads CSV, TSV, JSON, JSON Lines, xlsx, .rda or .rds into columns. The format, encoding,
@@ -29,6 +32,10 @@ export async function readTable(
   options: ReadOptions = {},
 ): Promise<DataTable> {
   const settings = checkReadOptions(options);
+  if (typeof input === 'string' && FILE_NAME.test(input))
+    throw invalidFile(
+      `readTable takes a file's content, but ${describe(input)} is its name. Read it first, with readFile or fetch.`,
+    );
   const content = await toContent(input, settings.maxBytes);
   // Warnings wait until decoding is over, so that a handler's own error is not taken for damage.
   const warnings = new Set<string>();

@@ -9,7 +9,13 @@ export function explainedVariance(data: Series, waves: readonly Series[]): numbe
 export function explainedVariance(
   data: Series,
   model: Series | readonly Series[],
+  ...others: unknown[]
 ): number | number[] {
+  if (others.length > 0)
+    throw new UndulaError(
+      'INVALID_ARGUMENT',
+      "explainedVariance takes the data, and fitted values or waves. For a fit's own waves, read fit.R2.",
+    );
   const y = toSeries('data', data);
   const [low, high] = extent(y);
   if (!(low < high))

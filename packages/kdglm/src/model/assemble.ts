@@ -91,7 +91,12 @@ export function assemble(blocks: Blocks, outcomes: Outcomes, options: FilterOpti
 }
 
 function readOutcomes(outcomes: Outcomes, { predictors }: BlockSpec): NamedOutcome[] {
-  if (!isRecord(outcomes) || outcomes instanceof Outcome || Object.keys(outcomes).length === 0) {
+  if (outcomes instanceof Outcome)
+    throw new UndulaError(
+      'INVALID_ARGUMENT',
+      'The outcome needs a name: pass outcomes such as { y: poisson(…) }.',
+    );
+  if (!isRecord(outcomes) || Object.keys(outcomes).length === 0) {
     throw invalidArgument(
       'outcomes',
       'an object that names each outcome, such as { y: poisson(…) }',

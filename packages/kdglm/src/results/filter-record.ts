@@ -9,6 +9,7 @@ import { runFilter } from '../filter/track.js';
 import type { Problem } from '../model/assemble.js';
 import { checkMemory } from '../model/check-memory.js';
 import type { FitRecord } from './record.js';
+import { distantPriorWarnings, unusedPredictorWarnings } from './slip-warnings.js';
 
 interface Run {
   /** A fit of the start of the same data, to continue from. */
@@ -39,6 +40,7 @@ export function filterRecord(
     warnings: [
       ...warnings,
       ...modelWarnings({ model, data }),
+      ...distantPriorWarnings(filter.machine, data, track),
       ...stateWarnings(model, filter.state),
     ],
   };
@@ -73,6 +75,7 @@ function modelWarnings({ model, data }: Problem): string[] {
           'pMonit is set, but no state is monitored. Add a polynomial, or set monitoring on a block.',
         ]
       : []),
+    ...unusedPredictorWarnings(model),
     ...unseen.map(
       ({ name }) =>
         `The outcome ${describe(name)} has no observation, so its predictions come from the prior.`,

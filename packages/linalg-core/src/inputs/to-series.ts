@@ -23,7 +23,10 @@ export function toSeries(name: string, values: unknown, rules: SeriesRules = {})
     else if (!rules.complete && (value == null || Number.isNaN(value))) series[i] = NaN;
     else if (rules.booleans && typeof value === 'boolean') series[i] = Number(value);
     else {
-      const remedy = rules.complete ? '' : ' Use null or NaN for a missing value.';
+      const remedy =
+        rules.complete || (typeof value === 'number' && value > 0)
+          ? ''
+          : ' Use null or NaN for a missing value.';
       const problem = `${name}[${i}] must be ${describeRange(rules)}, but it is ${describe(value)}.`;
       throw new UndulaError('INVALID_DATA', problem + remedy);
     }

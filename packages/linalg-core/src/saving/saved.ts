@@ -32,6 +32,12 @@ export function parseSaved(json: unknown): Record<string, unknown> & { format: s
   try {
     if (typeof json === 'string') saved = JSON.parse(json.replace(/^\uFEFF/, ''));
   } catch (cause) {
+    if (/^\s*[^\s{]/.test(json as string))
+      throw new UndulaError(
+        'INVALID_FILE',
+        'This is not a saved fit, which is JSON. If it holds data, fit a model to it first.',
+        { cause },
+      );
     throw damaged('it is not valid JSON, and may have been cut short.', cause);
   }
   if (isRecord(saved) && typeof saved.format === 'string')

@@ -1,6 +1,7 @@
 import { alignByTime, timeAt, type TimeAxis } from '@undula/datasets';
 import { toDate } from '@undula/datasets/internal';
-import { isList } from '@undula/linalg-core/internal';
+import { UndulaError } from '@undula/linalg-core';
+import { describe, isList } from '@undula/linalg-core/internal';
 import type { Axis } from '../figure.js';
 import type { TimeChartOptions } from '../options.js';
 
@@ -10,12 +11,21 @@ export interface TimeScale {
   readonly at: (time: number) => number;
 }
 
+/** The fit took its rows as consecutive steps, so any other times would mislabel it. */
+function axisOf(times: ArrayLike<string>): TimeAxis {
+  const { axis, table } = alignByTime({ times, row: Array.from(times, (_, i) => i) }, 'times');
+  const wrong = table.row.findIndex((row, i) => row !== i);
+  if (wrong < 0) return axis;
+  throw new UndulaError(
+    'INVALID_DATA',
+    `times must rise in even steps, but times[${wrong}] is ${describe(times[wrong])}. Pass the data through alignByTime before the fit, and its axis here.`,
+  );
+}
+
 /** `dropped` is the row of the data at which the model's times begin. */
 export function timeScale({ times }: TimeChartOptions, dropped = 0): TimeScale {
   if (times == null) return { axis: { label: 'time' }, at: (time) => time };
-  const axis = isList(times)
-    ? alignByTime({ times: times as ArrayLike<string> }, 'times').axis
-    : (times as TimeAxis);
+  const axis = isList(times) ? axisOf(times as ArrayLike<string>) : times;
   const position = (index: number) => {
     const time = timeAt(axis, dropped + index);
     return typeof time === 'number' ? time : toDate(time).getTime();
