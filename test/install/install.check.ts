@@ -11,7 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { browserPath, NO_BROWSER } from '#test/browser';
 import { skipAloud } from '#test/shared';
 import { build } from 'esbuild';
@@ -26,6 +26,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'undula-install-'));
 const tarballOf = ({ name, version }) =>
   join(scratch, `${name.replace('@', '').replace('/', '-')}-${version}.tgz`);
 const sizeOf = (manifest) => statSync(tarballOf(manifest)).size;
+const unpackedSize = (manifest) => gunzipSync(readFileSync(tarballOf(manifest))).length;
 const firstExample = (folder) =>
   /```ts\n([^]*?)```/.exec(readFileSync(join(folder, 'README.md'), 'utf8'))[1];
 const kilobytes = (bytes) => `${Math.round(bytes / 1000)} kB`;
@@ -92,8 +93,11 @@ test.each([...PROJECTS.map(({ manifest }) => manifest), readJson(root, 'package.
         (file) => !/^(dist\/|bin\/|README.md|LICENSE|CHANGELOG.md|package.json)/.test(file),
       ),
     ).toEqual([]);
-    const allProjects = PROJECTS.reduce((sum, project) => sum + sizeOf(project.manifest), 0);
-    expect(sizeOf(manifest)).toBeLessThan(manifest.name === 'undula' ? allProjects : 3e5);
+    if (manifest.name === 'undula') {
+      // It holds no more than its parts. They are compared unpacked, because gzip depends on the files' order.
+      const parts = PROJECTS.reduce((sum, project) => sum + unpackedSize(project.manifest), 0);
+      expect(unpackedSize(manifest)).toBeLessThan(parts);
+    } else expect(sizeOf(manifest)).toBeLessThan(3e5);
     const { messages } = await publint({
       pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
       level: 'warning',
