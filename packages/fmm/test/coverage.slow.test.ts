@@ -43,8 +43,8 @@ test.for([
   expect(Object.entries(shares).filter(([, share]) => share < 0.92 || share > 0.98)).toEqual([]);
 });
 
-test('where the errors remember most of a cycle, only the interval of M falls short', () => {
-  const { M, ...others } = coverage({ truth, sigma: 0.6, rho: 0.95 }, fitting(correlated), 600);
-  expect(Object.values(others).filter((share) => share < 0.92 || share > 0.98)).toEqual([]);
-  expect(M).toBeGreaterThan(0.91);
-}, 120_000);
+test('they do so where the errors remember most of a cycle', { timeout: 120_000 }, () => {
+  // M is near the limit here, so it takes more runs to tell.
+  const shares = coverage({ truth, sigma: 0.6, rho: 0.95 }, fitting(correlated), 2000);
+  expect(Object.entries(shares).filter(([, share]) => share < 0.92 || share > 0.98)).toEqual([]);
+});

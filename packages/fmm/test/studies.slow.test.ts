@@ -115,11 +115,27 @@ describe('groups', () => {
     expect([mesor, amplitude, acrophase, sharpness, skew].map(({ estimate }) => estimate)).toEqual(
       [1, 1, 2, 0, 0.3].map((value) => expect.closeTo(value, 9)),
     );
-    // Three harmonics leave each group 5 degrees of freedom, and t(10) is 2.228.
-    expect(mesor.upper).toBeCloseTo(1 + 2.228138852 * Math.sqrt((2 * 0.01) / 5), 8);
     for (const term of ['mesor', 'amplitude', 'acrophase'])
       expect(found.pValues[term] / found.differences[0][term].pValue).toBeCloseTo(1, 8);
     expect(found.pValues.shape).toBeLessThan(0.001);
+  });
+
+  test("between cosines, a difference has Student's interval", () => {
+    const found = compareRhythms([...curve(5, 2, 23, 0.1), ...curve(6, 3, 1, 0.1)], two);
+    // Three harmonics leave each group 5 degrees of freedom, and t(10) is 2.228.
+    const reach = 2.228138852 * Math.sqrt((2 * 0.01) / 5);
+    expect(found.differences[0].mesor.upper).toBeCloseTo(1 + reach, 8);
+  });
+
+  test('at six times, a shifted wave keeps its shape, and another wave does not', () => {
+    const times = list(18, (i) => 4 * (i % 6));
+    const options = { period, timePoints: [...times, ...times], groups: list(36, (i) => i < 18) };
+    const sample = (wave) => times.map((time, i) => 3 * wave(time) + 0.1 * Math.floor(i / 6));
+    const shapeTest = (wave) =>
+      compareRhythms([...sample(WAVES.skewed), ...sample(wave)], options).pValues.shape;
+    for (const shift of [1, 2, 3, 6])
+      expect(shapeTest((time) => WAVES.skewed(time - shift))).toBeGreaterThan(0.05);
+    expect(shapeTest((time) => WAVES.skewed(-time))).toBeLessThan(1e-4);
   });
 
   test('a group without a rhythm has no peak to compare', () => {
@@ -187,6 +203,8 @@ test.each([
   ['a periodogram', periodStudy, '18 uneven', 'cosine'],
   ['two groups', groupStudy, '18 uneven', 'skewed', [0.3, 0.9]],
   ['three groups', groupStudy, '12 times', 'cosine', [0.3, 0.6, 0.9]],
+  ['groups at six times', groupStudy, '6 times × 3', 'skewed', [0.3, 0.9]],
+  ['groups of sharp waves', groupStudy, '12 times', 'skewed', [0.7, 0.7]],
   ['a population', populationStudy, '12 times', 'skewed', 6],
   ['groups of subjects', groupStudy, '12 times', 'cosine', [1, 2], [10, 6]],
 ])('%s keeps its error rates', (_, study, design, wave, ...settings) => {

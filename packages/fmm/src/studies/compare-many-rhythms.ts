@@ -14,7 +14,7 @@ import {
   differencesOf,
   type GroupTests,
   type Profile,
-  profileOf,
+  profilesOf,
   testGroups,
 } from './contrasts.js';
 import { doubtCoverage } from './doubts.js';
@@ -121,7 +121,7 @@ export function compareManyRhythms(
   const complete = groups.map(({ owner, rows }) => designOf(owner, rows));
   const labels = groups.map(({ label }) => label);
 
-  const profilesOf = (given: unknown) => {
+  const rhythmsOf = (given: unknown) => {
     const y = toSeries('values', given);
     if (y.length !== length)
       throw new UndulaError('INVALID_DATA', `It has ${y.length} values, and not ${length}.`);
@@ -130,7 +130,7 @@ export function compareManyRhythms(
       const design = rows.length === all.length ? complete[g] : designOf(owner, rows);
       const values = pick(y, rows);
       checkVaries(owner, values);
-      return profileOf(estimateRhythm(design, values).estimate);
+      return estimateRhythm(design, values).estimate;
     });
   };
   const rows = withQValues(
@@ -138,7 +138,7 @@ export function compareManyRhythms(
       const name = names[i];
       if (i % 500 === 0) onProgress?.({ done: i, total: entries.length });
       try {
-        return comparisonRow(name, labels, profilesOf(given), schedule);
+        return comparisonRow(name, labels, profilesOf(rhythmsOf(given)), schedule);
       } catch (error) {
         if (!(error instanceof UndulaError)) throw error;
         const nothing = { groups: [], differences: [], pValues: null, qValues: null };

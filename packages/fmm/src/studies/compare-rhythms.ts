@@ -5,11 +5,11 @@ import {
   type Differences,
   differencesOf,
   type GroupTests,
-  profileOf,
+  profilesOf,
   testGroups,
 } from './contrasts.js';
 import { doubtCoverage, doubtNoise, doubtRhythm } from './doubts.js';
-import { type Estimate, estimateRhythm } from './estimate.js';
+import { estimateRhythm, type RhythmEstimate } from './estimate.js';
 import {
   doubtShapes,
   type Group,
@@ -96,7 +96,7 @@ export function compareRhythms(y: Series, options: CompareOptions): RhythmCompar
     ...describeRhythm(estimate, schedule),
     ...rest,
   }));
-  const profiles = fits.map(({ estimate }) => profileOf(estimate));
+  const profiles = profilesOf(fits.map(({ estimate }) => estimate));
   const differences = groups.slice(1).map(({ label }, g) => ({
     group: label,
     ...differencesOf(profiles[g + 1], profiles[0], schedule),
@@ -116,7 +116,7 @@ function estimateGroup(
   schedule: Schedule,
   harmonics: Harmonics,
   warnings: string[],
-): { estimate: Estimate } {
+): { estimate: RhythmEstimate } {
   const rows = presentRows(y, all);
   const [values, times, angles] = [y, schedule.times, schedule.angles].map((x) => pick(x, rows));
   const design = harmonicDesign(owner, angles, harmonics, 1);

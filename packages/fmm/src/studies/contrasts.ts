@@ -1,8 +1,9 @@
-import { TWO_PI, wrap } from '../model/angles.js';
-import type { Estimate } from './estimate.js';
-import { acrophaseOf, amplitudeOf, cosineOf, mesorOf, shapeOf } from './features.js';
+import { TWO_PI } from '../model/angles.js';
+import { withAliasBiases, withUnsharedBiases } from './aliasing.js';
+import type { Estimate, RhythmEstimate } from './estimate.js';
+import { acrophaseOf, amplitudeOf, cosineOf, mesorOf, shapeOf, together } from './features.js';
 import type { Setting } from './observations.js';
-import { rhythmPValue, testedInterval, type TestedInterval } from './rhythm.js';
+import { rhythmPValue, type TestedInterval, testedInterval } from './rhythm.js';
 import { welchTest } from './welch-test.js';
 
 /** One number for each way in which groups may differ. */
@@ -46,19 +47,19 @@ export interface Differences {
   readonly skew: TestedInterval | null;
 }
 
-/** A group's rhythm, in each of the terms that are compared. */
-export function profileOf(rhythm: Estimate) {
-  return {
+/** Each group's rhythm, in each of the terms that are compared. */
+export function profilesOf(rhythms: readonly RhythmEstimate[]) {
+  return withAliasBiases(rhythms).map((rhythm) => ({
     pValue: rhythmPValue(rhythm),
     mesor: mesorOf(rhythm),
     cosine: cosineOf(rhythm),
     amplitude: amplitudeOf(rhythm),
     acrophase: acrophaseOf(rhythm),
     shape: rhythm.values.length > 3 ? shapeOf(rhythm) : null,
-  };
+  }));
 }
 
-export type Profile = ReturnType<typeof profileOf>;
+export type Profile = ReturnType<typeof profilesOf>[number];
 
 /**
  * Amplitudes can differ only if some group has a rhythm, and peaks or shapes only if all have.
@@ -70,24 +71,17 @@ function floorsOf(groups: readonly Profile[]): { some: number; all: number } {
   return { some, all: Math.max(...pValues) };
 }
 
-/** The same angle, within half a turn of another. */
-const near = (angle: number, other: number) => other + wrap(angle - other + Math.PI) - Math.PI;
-
 export function testGroups(groups: readonly Profile[]): GroupTests {
   const { some, all } = floorsOf(groups);
-  const angles = groups.map(({ acrophase }) => acrophase);
-  const surest = angles.reduce((a, b) => (b.covariance[0][0] < a.covariance[0][0] ? b : a));
-  const unwrapped = angles.map((angle) => ({
-    ...angle,
-    values: [near(angle.values[0], surest.values[0])],
-  }));
+  const peaks = together(groups.map(({ acrophase }) => acrophase));
   const shapes = groups.flatMap(({ shape }) => shape ?? []);
+  const test = (estimates: readonly Estimate[]) => welchTest(withUnsharedBiases(estimates));
   return {
-    mesor: welchTest(groups.map(({ mesor }) => mesor)),
-    rhythm: welchTest(groups.map(({ cosine }) => cosine)),
-    amplitude: Math.max(some, welchTest(groups.map(({ amplitude }) => amplitude))),
-    acrophase: Math.max(all, welchTest(unwrapped)),
-    shape: shapes.length === groups.length ? Math.max(all, welchTest(shapes)) : null,
+    mesor: test(groups.map(({ mesor }) => mesor)),
+    rhythm: test(groups.map(({ cosine }) => cosine)),
+    amplitude: Math.max(some, test(groups.map(({ amplitude }) => amplitude))),
+    acrophase: Math.max(all, test(peaks)),
+    shape: shapes.length === groups.length ? Math.max(all, test(shapes)) : null,
   };
 }
 
@@ -97,7 +91,8 @@ export function differencesOf(
   { period, level }: Setting,
 ): Differences {
   const { some, all } = floorsOf([group, reference]);
-  const subtract = (a: Estimate, b: Estimate, floor: number, j = 0, unit = 1) => {
+  const subtract = (first: Estimate, second: Estimate, floor: number, j = 0, unit = 1) => {
+    const [a, b] = withUnsharedBiases([first, second]);
     const [u, v] = [a.covariance[j][j], b.covariance[j][j]];
     const degrees = 1 / ((u / (u + v)) ** 2 / a.degrees + (v / (u + v)) ** 2 / b.degrees);
     const gap = (a.values[j] - b.values[j]) * unit;
@@ -105,8 +100,7 @@ export function differencesOf(
     return { ...interval, pValue: Math.max(floor, interval.pValue) };
   };
   const rhythmic = all < 1 - level;
-  const angle = near(group.acrophase.values[0], reference.acrophase.values[0]);
-  const peak = { ...group.acrophase, values: [angle] };
+  const [peak, referencePeak] = together([group.acrophase, reference.acrophase]);
   const [sharpness, skew] = [0, 1].map((j) =>
     rhythmic && group.shape && reference.shape
       ? subtract(group.shape, reference.shape, all, j)
@@ -115,7 +109,7 @@ export function differencesOf(
   return {
     mesor: subtract(group.mesor, reference.mesor, 0),
     amplitude: subtract(group.amplitude, reference.amplitude, some),
-    acrophase: rhythmic ? subtract(peak, reference.acrophase, all, 0, period / TWO_PI) : null,
+    acrophase: rhythmic ? subtract(peak, referencePeak, all, 0, period / TWO_PI) : null,
     sharpness,
     skew,
   };

@@ -31,7 +31,7 @@ export function doubtShape(owner: string, angles: Float64Array): string[] {
   const phases = countPhases(angles);
   if (phases >= 8) return [];
   return [
-    `${owner} has only ${phases} distinct times of the cycle, at which one sharp wave looks different when it is shifted. Where peak times differ, doubt a difference in shape.`,
+    `${owner} has only ${phases} distinct times of the cycle, at which one sharp wave looks different when it is shifted. The test allows for a moderately sharp one. Where peak times differ, doubt a difference in shape that is only just significant.`,
   ];
 }
 

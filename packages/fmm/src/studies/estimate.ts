@@ -1,7 +1,7 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { logBetaCdf } from '@undula/linalg-core/internal/special';
 import type { Design } from './harmonic-design.js';
-import { withLeaks } from './leakage.js';
+import { type Unfitted, withLeaks, withoutLeaks } from './leakage.js';
 import { dot, type Matrix } from './regression.js';
 
 /** Some estimated numbers, with their uncertainty. */
@@ -11,26 +11,33 @@ export interface Estimate {
   readonly degrees: number;
   /** What the covariance comes from: one variance of the noise, or a sample of subjects. */
   readonly source: 'noise' | 'subjects';
+  /** What each of some standard normal unknowns adds to the values. Groups share the unknowns. */
+  readonly biases?: Matrix;
+}
+
+/** The coefficients of 1, cos t, sin t and perhaps cos 2t and sin 2t. */
+export interface RhythmEstimate extends Estimate {
+  readonly aliases: readonly Unfitted[];
 }
 
 /** The smallest variance of the noise that rounding can tell from 0, as a share of the mean square. */
 const RESOLUTION = 1e-26;
 
-/** A series' rhythm, as the coefficients of 1, cos t, sin t and perhaps cos 2t and sin 2t. */
-export function estimateRhythm({ regression, size, leaks }: Design, y: Float64Array) {
+/** A series' rhythm, with the whole regression's coefficients, residuals and variance. */
+export function estimateRhythm({ regression, size, leaks, aliases }: Design, y: Float64Array) {
   const { coordinates, residuals } = regression.project(y);
-  const { degrees } = regression;
   const coefficients = regression.coefficients(coordinates);
-  const noise = Math.max(dot(residuals, residuals) / degrees, (RESOLUTION * dot(y, y)) / y.length);
   const terms = range(size);
-  const values = coefficients.slice(0, size);
-  const covariance = terms.map((i) => terms.map((j) => noise * regression.covariance(i, j)));
-  const estimate: Estimate = {
-    values,
-    covariance: withLeaks(values, covariance, leaks),
-    degrees,
-    source: 'noise',
+  const rhythmUnder = ({ squares, degrees }: { squares: number; degrees: number }) => {
+    const noise = Math.max(squares / degrees, (RESOLUTION * dot(y, y)) / y.length);
+    const covariance = terms.map((i) => terms.map((j) => noise * regression.covariance(i, j)));
+    return { values: coefficients.slice(0, size), covariance, degrees, noise };
   };
+  const { degrees } = regression;
+  const plain = rhythmUnder({ squares: dot(residuals, residuals), degrees });
+  const { noise, ...rhythm } = rhythmUnder(withoutLeaks(plain, leaks, residuals, degrees));
+  const covariance = withLeaks(rhythm, leaks);
+  const estimate: RhythmEstimate = { ...rhythm, covariance, source: 'noise', aliases };
   return { estimate, coefficients, residuals, noise };
 }
 

@@ -1,3 +1,4 @@
+import { wrap } from '../model/angles.js';
 import type { Estimate } from './estimate.js';
 import { dot, type Matrix } from './regression.js';
 
@@ -10,7 +11,8 @@ function derive(rhythm: Estimate, values: number[], gradients: Matrix): Estimate
     const row = rhythm.covariance.map((column) => dot(left, column));
     return gradients.map((right) => dot(right, row));
   });
-  return { values, covariance, degrees: rhythm.degrees, source: rhythm.source };
+  const biases = rhythm.biases?.map((bias) => gradients.map((gradient) => dot(gradient, bias)));
+  return { values, covariance, degrees: rhythm.degrees, source: rhythm.source, biases };
 }
 
 export function mesorOf(rhythm: Estimate): Estimate {
@@ -41,6 +43,16 @@ export function amplitudeOf(rhythm: Estimate): Estimate {
 export function acrophaseOf(rhythm: Estimate): Estimate {
   const { A, angle, cos, sin } = polar(rhythm);
   return derive(rhythm, [angle], [[0, -sin / A, cos / A]]);
+}
+
+/** The same angles, each within half a turn of the surest. */
+export function together(angles: readonly Estimate[]): Estimate[] {
+  const surest = angles.reduce((a, b) => (b.covariance[0][0] < a.covariance[0][0] ? b : a));
+  const [centre] = surest.values;
+  return angles.map((angle) => ({
+    ...angle,
+    values: [centre + wrap(angle.values[0] - centre + Math.PI) - Math.PI],
+  }));
 }
 
 /** Sharpness and skew: the second harmonic as the first sees it, which no shift or scaling changes. */

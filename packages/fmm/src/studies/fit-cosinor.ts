@@ -3,12 +3,7 @@ import { checkInteger, checkOptions, toSeries } from '@undula/linalg-core/intern
 import { resolveSeed } from '@undula/linalg-core/internal/random';
 import { deepFreeze, formatNumber, printsAs } from '@undula/linalg-core/internal/results';
 import { variance } from '@undula/linalg-core/internal/statistics';
-import {
-  addAdjustments,
-  ADJUSTMENT_OPTIONS,
-  type AdjustmentOptions,
-  readAdjustments,
-} from './adjustments.js';
+import { ADJUSTMENT_OPTIONS, type AdjustmentOptions, readAdjustments } from './adjustments.js';
 import { doubtCoverage, doubtNoise, doubtRhythm } from './doubts.js';
 import { estimateRhythm } from './estimate.js';
 import { harmonicDesign, type Harmonics, readHarmonics } from './harmonic-design.js';
@@ -20,7 +15,7 @@ import {
   type StudyOptions,
 } from './observations.js';
 import { dot } from './regression.js';
-import { describeRhythm, type Rhythm, testedInterval, type TestedInterval } from './rhythm.js';
+import { describeRhythm, type Rhythm, type TestedInterval, testedInterval } from './rhythm.js';
 import { formatRows, formatSetting, rhythmRows, rowOf, type StudySummary } from './tables.js';
 import { waveTest } from './wave-test.js';
 
@@ -93,11 +88,7 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
   const [values, times, angles] = [data, schedule.times, schedule.angles].map((all) =>
     pick(all, rows),
   );
-  const designOf = (count: Harmonics) => {
-    const design = harmonicDesign(OWNER, angles, count, 1 + adjustments.length);
-    addAdjustments(design.regression, adjustments);
-    return design;
-  };
+  const designOf = (count: Harmonics) => harmonicDesign(OWNER, angles, count, 1, adjustments);
   const design = designOf(harmonics);
   checkVaries(OWNER, values);
 
@@ -108,7 +99,7 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
     const j = regression.rank - adjustments.length + k;
     const spread = (noise * regression.covariance(j)) / scale ** 2;
     const slope = coefficients[j] / scale;
-    return { name, ...testedInterval(slope, spread, regression.degrees, schedule.level) };
+    return { name, ...testedInterval(slope, spread, estimate.degrees, schedule.level) };
   });
   const R2 = 1 - dot(residuals, residuals) / (variance(values) * (rows.length - 1));
   const fittedValues = new Float64Array(data.length).fill(NaN);

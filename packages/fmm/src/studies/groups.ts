@@ -18,7 +18,7 @@ export interface GroupOptions extends StudyOptions {
 export const GROUP_OPTIONS = [...STUDY_OPTIONS, 'groups', 'reference', 'harmonics'] as const;
 
 export const NO_SHAPE =
-  'Shapes are not compared: that takes 5 or more times spread over the cycle, and 8 observations a group or 5 a subject.';
+  'Shapes are not compared: that takes 5 or more times spread over the cycle, and 8 observations a group or 5 a subject. The other tests take the rhythms to be cosines, and a sharp wave that is only shifted may seem to differ in amplitude or mean.';
 
 export interface Group {
   readonly label: string;

@@ -1,6 +1,7 @@
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger } from '@undula/linalg-core/internal/checks';
+import { addAdjustments, type Adjustment } from './adjustments.js';
 import { type Leak, leaksOf } from './leakage.js';
 import { checkCount } from './observations.js';
 import { Regression } from './regression.js';
@@ -24,15 +25,29 @@ export interface Design {
   /** How many of the first columns describe the rhythm: 3, or with a second harmonic 5. */
   readonly size: number;
   readonly leaks: readonly Leak[];
+  /** The leaks that these times cannot resolve, and that bias the rhythm. */
+  readonly aliases: readonly Leak[];
 }
 
-/** `spare` is the number of observations to leave over, for the noise and for other terms. */
+/** `spare` is the number of observations to leave over for the noise. */
 export function harmonicDesign(
   owner: string,
   angles: Float64Array,
   harmonics: Harmonics,
   spare: number,
+  adjustments: readonly Adjustment[] = [],
 ): Design {
+  const { regression, size } = fitHarmonics(owner, angles, harmonics, spare + adjustments.length);
+  const next = Math.floor((regression.rank + 1) / 2);
+  addAdjustments(regression, adjustments);
+  const leaks = harmonics === 'auto' && size === 5 ? leaksOf(regression, angles, next) : [];
+  const aliases = leaks.filter(
+    ({ resolvable, biases }) => !resolvable && biases.flat().some((bias) => Math.abs(bias) > 1e-9),
+  );
+  return { regression, size, leaks, aliases };
+}
+
+function fitHarmonics(owner: string, angles: Float64Array, harmonics: Harmonics, spare: number) {
   const n = angles.length;
   checkCount(owner, n, 1 + 2 * (harmonics === 'auto' ? 1 : harmonics) + spare);
   const regression = new Regression(n, [new Float64Array(n).fill(1)]);
@@ -47,7 +62,7 @@ export function harmonicDesign(
       `${owner} is observed at fewer than ${2 * k + 1} distinct times of the cycle. ${remedy}`,
     );
   }
-  if (harmonics !== 'auto') return { regression, size: Math.min(5, regression.rank), leaks: [] };
+  if (harmonics !== 'auto') return { regression, size: Math.min(5, regression.rank) };
 
   // Harmonics past the second only keep a skewed wave's misfit out of the noise.
   const variances = range(3).map((j) => regression.covariance(j));
@@ -62,6 +77,5 @@ export function harmonicDesign(
     if (!whole) break;
     if (k === 2) variances.push(regression.covariance(3), regression.covariance(4));
   }
-  const size = variances.length;
-  return { regression, size, leaks: size === 5 ? leaksOf(regression, angles) : [] };
+  return { regression, size: variances.length };
 }

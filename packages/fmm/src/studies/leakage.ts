@@ -1,49 +1,110 @@
 import { range } from '@undula/linalg-core/internal/arrays';
+import { sum } from '@undula/linalg-core/internal/statistics';
 import { countPhases } from './observations.js';
-import type { Matrix, Regression } from './regression.js';
+import { dot, type Matrix, type Regression } from './regression.js';
 
-// At uneven times the harmonics that are not fitted leak into those that are, most of all where a
-// gap hides a wave's sharp part. An FMM wave's harmonics fall off by one ratio, (1 − ω)/(1 + ω),
-// so the first two give the size of the rest. Their phases are taken as random.
+// Harmonics that are not fitted leak into those that are, and into the residuals. An FMM wave's
+// harmonics fall off by one ratio, (1 − ω)/(1 + ω), so the first two give the size of the rest.
+// Their phases are taken as random.
 
 const LAST_HARMONIC = 8;
 const HIGHEST_RATIO = 0.7;
 
-/** What a harmonic of size 1 adds to the first five coefficients, as a cosine and as a sine. */
-export interface Leak {
+/** A harmonic that is not fitted. */
+export interface Unfitted {
   readonly harmonic: number;
+  /** What it adds to the first five coefficients at size 1, as a cosine and as a sine. */
   readonly biases: Matrix;
 }
 
-/** The leaks of the harmonics that these times could resolve, and a regression on harmonics leaves out. */
-export function leaksOf(regression: Regression, angles: Float64Array): Leak[] {
-  const first = Math.floor((regression.rank + 1) / 2);
-  const last = Math.min(LAST_HARMONIC, Math.floor((countPhases(angles) - 1) / 2));
-  return range(Math.max(0, last - first + 1), first).map((harmonic) => ({
-    harmonic,
-    biases: [Math.cos, Math.sin].map((f) =>
-      regression.coefficients(regression.project(angles.map((t) => f(harmonic * t))).coordinates),
-    ),
-  }));
+export interface Leak extends Unfitted {
+  /** What it adds to the residuals, likewise. */
+  readonly misfits: readonly Float64Array[];
+  /** Whether the times could resolve it. If not, it is an alias. */
+  readonly resolvable: boolean;
 }
 
-/** The covariance of five coefficients, widened by those leaks. */
-export function withLeaks(
-  values: readonly number[],
-  covariance: Matrix,
-  leaks: readonly Leak[],
-): Matrix {
-  if (leaks.length === 0) return covariance;
-  const [first, second] = [1, 3].map(
-    (j) => values[j] ** 2 + values[j + 1] ** 2 - covariance[j][j] - covariance[j + 1][j + 1],
-  );
-  if (first <= 0 || second <= 0) return covariance;
-  const decay = Math.min(second / first, HIGHEST_RATIO ** 2);
+/** The coefficients of 1, cos t, sin t, cos 2t and sin 2t, with their covariance. */
+interface Coefficients {
+  readonly values: readonly number[];
+  readonly covariance: Matrix;
+}
+
+/** The size of a harmonic, by its number. */
+type Sizes = (harmonic: number) => number;
+
+/** The leaks of the harmonics from `first` on. */
+export function leaksOf(regression: Regression, angles: Float64Array, first: number): Leak[] {
+  const phases = countPhases(angles);
+  return range(Math.max(0, LAST_HARMONIC - first + 1), first).map((harmonic) => {
+    const parts = [Math.cos, Math.sin].map((f) =>
+      regression.project(angles.map((t) => f(harmonic * t))),
+    );
+    return {
+      harmonic,
+      biases: parts.map(({ coordinates }) => regression.coefficients(coordinates).slice(0, 5)),
+      misfits: parts.map(({ residuals }) => residuals).filter((part) => dot(part, part) > 1e-12),
+      resolvable: 2 * harmonic < phases,
+    };
+  });
+}
+
+/** The squared size of the harmonic whose cosine is at `j`, less what the noise adds to it. */
+function powerOf({ values, covariance }: Coefficients, j: number): number {
+  return values[j] ** 2 + values[j + 1] ** 2 - covariance[j][j] - covariance[j + 1][j + 1];
+}
+
+/** The sizes of the harmonics in each of some rhythms that have one shape. */
+export function harmonicSizes(rhythms: readonly Coefficients[]): Sizes[] {
+  const [first, second] = [1, 3].map((j) => sum(rhythms.map((rhythm) => powerOf(rhythm, j))));
+  const ratio = first > 0 && second > 0 ? Math.min(Math.sqrt(second / first), HIGHEST_RATIO) : 0;
+  return rhythms.map((rhythm) => {
+    const amplitude = Math.sqrt(Math.max(0, powerOf(rhythm, 1)));
+    return (harmonic) => amplitude * ratio ** (harmonic - 1);
+  });
+}
+
+/** The covariance, widened by the leaks that uneven times cause, as where a gap hides a wave's sharp part. */
+export function withLeaks(rhythm: Coefficients, all: readonly Leak[]): Matrix {
+  const leaks = all.filter(({ resolvable }) => resolvable);
+  if (leaks.length === 0) return rhythm.covariance;
+  const [sizeOf] = harmonicSizes([rhythm]);
+  const powers = leaks.map(({ harmonic }) => sizeOf(harmonic) ** 2 / 2);
   const added = (i: number, j: number) =>
     leaks.reduce(
-      (total, { harmonic, biases: [c, s] }) =>
-        total + (first * decay ** (harmonic - 1) * (c[i] * c[j] + s[i] * s[j])) / 2,
+      (total, { biases: [c, s] }, k) => total + powers[k] * (c[i] * c[j] + s[i] * s[j]),
       0,
     );
-  return covariance.map((row, i) => row.map((entry, j) => entry + added(i, j)));
+  return rhythm.covariance.map((row, i) => row.map((entry, j) => entry + added(i, j)));
+}
+
+/**
+ * The noise among the residuals, which also hold the leaks. A ridge regression takes those out, so
+ * one that is small beside the noise costs nothing. At least half of the degrees of freedom are left.
+ */
+export function withoutLeaks(
+  rhythm: Coefficients,
+  leaks: readonly Leak[],
+  residuals: Float64Array,
+  degrees: number,
+): { squares: number; degrees: number } {
+  const squares = dot(residuals, residuals);
+  if (leaks.length === 0 || squares === 0) return { squares, degrees };
+  const [sizeOf] = harmonicSizes([rhythm]);
+  const parts = leaks.flatMap(({ harmonic, misfits }) =>
+    misfits.map((misfit) => ({
+      misfit,
+      expected: (dot(misfit, misfit) * sizeOf(harmonic) ** 2) / 2,
+    })),
+  );
+  const noise = Math.max(squares, 2 * sum(parts.map(({ expected }) => expected))) / degrees;
+  const left = residuals.slice();
+  let spent = 0;
+  for (const { misfit, expected } of parts) {
+    const share = expected / (expected + noise);
+    const slope = (share * dot(misfit, left)) / dot(misfit, misfit);
+    for (let i = 0; i < left.length; i++) left[i] -= slope * misfit[i];
+    spent += share;
+  }
+  return { squares: dot(left, left), degrees: degrees - spent };
 }

@@ -3,8 +3,9 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import { describe } from '@undula/linalg-core/internal/checks';
 import { counted } from '@undula/linalg-core/internal/results';
 import { mean } from '@undula/linalg-core/internal/statistics';
+import { meanAliases } from './aliasing.js';
 import { doubtCoverage } from './doubts.js';
-import type { Estimate } from './estimate.js';
+import type { RhythmEstimate } from './estimate.js';
 import { harmonicDesign, type Harmonics } from './harmonic-design.js';
 import { checkVaries, pick, presentRows, type Schedule } from './observations.js';
 import { dot } from './regression.js';
@@ -34,15 +35,15 @@ export function estimatePopulation(
   { angles, period }: Schedule,
   harmonics: Harmonics,
   warnings: string[],
-): { estimate: Estimate; subjects: SubjectRhythm[] } {
+): { estimate: RhythmEstimate; subjects: SubjectRhythm[] } {
   const refusals: string[] = [];
   const fits = [...members].flatMap(([subject, all]) => {
     const [name, rows] = [`Subject ${describe(subject)}`, presentRows(y, all)];
     try {
-      const { regression, size } = harmonicDesign(name, pick(angles, rows), harmonics, 0);
+      const { regression, size, aliases } = harmonicDesign(name, pick(angles, rows), harmonics, 0);
       const { coordinates } = regression.project(pick(y, rows));
       warnings.push(...doubtCoverage(name, pick(angles, rows)));
-      return { subject, rows, terms: regression.coefficients(coordinates).slice(0, size) };
+      return { subject, rows, aliases, terms: regression.coefficients(coordinates).slice(0, size) };
     } catch (error) {
       if (!(error instanceof UndulaError)) throw error;
       refusals.push(error.message);
@@ -91,5 +92,9 @@ export function estimatePopulation(
     warnings.push(
       `${owner} has subjects that peak at different times, so the amplitude of their mean curve is well below their own.`,
     );
-  return { estimate: { values, covariance, degrees: count - 1, source: 'subjects' }, subjects };
+  const aliases = size === 5 ? meanAliases(fits.map((fit) => fit.aliases)) : [];
+  return {
+    estimate: { values, covariance, degrees: count - 1, source: 'subjects', aliases },
+    subjects,
+  };
 }
