@@ -5,6 +5,7 @@ import { Random } from '../../packages/linalg-core/dist/index.js';
 import { planFit, planJointFit, runChain } from '../../packages/warpdlm/dist/internal.js';
 
 const PRIOR = { V: { df: 5, variance: 1 }, W: { df: 4, variance: 0.05 } };
+const RUNAWAY = { type: 'trend', a0: 1, R0: 1, largestSd: 1 };
 const [DRAWS, BINS, PERIOD] = [19, 10, 5];
 
 /** The 99.9% quantile of χ² with BINS − 1 degrees of freedom. */
@@ -15,7 +16,9 @@ export const CASES = {
   'one series': { k: 1, a0: 2, R0: 1, prior: PRIOR },
   'two series': { k: 2, a0: 2, R0: 1, prior: PRIOR },
   'one series, default prior, all features': { k: 1, a0: 1, R0: 1, largestSd: 1, features: true },
-  // The counts stay far from 0: a trend that runs off below it leaves the slope's variance almost unable to mix.
+  'a trend that runs off below 0': { k: 1, ...RUNAWAY },
+  'a trend that runs off either way, all features': { k: 1, ...RUNAWAY, features: true },
+  'two trends that run off either way, all features': { k: 2, ...RUNAWAY, features: true },
   'one series with a trend, default prior': {
     k: 1,
     type: 'trend',

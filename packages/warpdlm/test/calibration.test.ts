@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 
 test.each([
   ['one series', 2],
+  ['a trend that runs off below 0', 3],
   ['two series', 6],
   ['two series, default prior, all features', 6],
 ])('the ranks of the truth are uniform for %s', (name, parameters) => {

@@ -16,12 +16,16 @@ export class CovarianceStep {
 
   constructor(
     private readonly covariances: readonly Covariance[],
-    private readonly main: readonly Move[],
+    private readonly main: Move[],
     private readonly further: Move[],
     private readonly logLikelihood: () => number,
   ) {
     const changed = [...main, ...further].flatMap(({ changes }) => changes);
     this.copies = new Map(changed.map((values) => [values, values.slice()]));
+  }
+
+  reverse(): void {
+    this.main.reverse();
   }
 
   run(random: Random, tuning: boolean): void {

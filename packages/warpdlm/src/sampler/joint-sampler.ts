@@ -16,6 +16,7 @@ import {
 import { CovarianceStep } from './covariance-step.js';
 import { Covariance } from './covariance.js';
 import { EffectStep } from './effect-step.js';
+import { ExcursionStep } from './excursion-step.js';
 import { NoiseStep } from './noise-step.js';
 
 /** The chain of several series. */
@@ -33,6 +34,7 @@ export class JointSampler implements Chain {
   private readonly noiseStep: NoiseStep;
   private readonly covarianceStep: CovarianceStep;
   private readonly effectStep: EffectStep;
+  private readonly excursionStep: ExcursionStep;
 
   constructor(
     specs: readonly ModelSpec[],
@@ -43,12 +45,9 @@ export class JointSampler implements Chain {
     const measurements = specs.map((spec) => new Measurement(spec));
     const intervals = measurements.map((measurement) => measurement.intervals());
     const noises = measurements.map((measurement) => measurement.noises());
-    this.kernel = new (k === 2 ? PairKernel : JointKernel)(
-      specs.map(({ y }) => y),
-      specs,
-      noises,
-      size,
-    );
+    const kernelOf = (counts: readonly Float64Array[]) =>
+      new (k === 2 ? PairKernel : JointKernel)(counts, specs, noises, size);
+    this.kernel = kernelOf(specs.map(({ y }) => y));
     this.effectStep = new EffectStep(this.kernel, specs);
     this.effects = this.effectStep.effects;
     this.shift = this.effectStep.shift;
@@ -91,6 +90,17 @@ export class JointSampler implements Chain {
     this.covarianceStep = new CovarianceStep(covariances, main, further, () =>
       this.kernel.logLikelihood(this.remainder, this.variances),
     );
+    const simple = covariances.flatMap((covariance) => coordinateMoves(covariance, k));
+    this.excursionStep = new ExcursionStep({
+      series: this.series,
+      noises,
+      variances: this.variances,
+      coordinates: covariances.map(({ coordinates }) => coordinates),
+      belief: this.belief,
+      absent: 0,
+      kernelOf,
+      stepOn: (logLikelihood) => new CovarianceStep(covariances, simple, [], logLikelihood),
+    });
     // Levels that lay on the latent values would make the first V far too small.
     this.drawMeans();
   }
@@ -100,6 +110,7 @@ export class JointSampler implements Chain {
     this.noiseStep.run(random);
     for (const [j, closures] of this.closures.entries())
       for (const closure of closures) slide(closure, this.series[j], random);
+    this.excursionStep.run(random, tuning);
     this.covarianceStep.run(random, tuning);
     this.drawMeans();
   }

@@ -8,6 +8,7 @@ import type { ModelSpec } from '../model/spec.js';
 import { type Chain, type ChainSeries, startingVariances } from './chain.js';
 import { type Closure, closuresOf, slide } from './closure-step.js';
 import { EffectStep } from './effect-step.js';
+import { ExcursionStep } from './excursion-step.js';
 import { VarianceStep } from './variance-step.js';
 
 /** The chain of one series, on the scalar kernels. Its latent values are NaN where a count is missing. */
@@ -20,6 +21,7 @@ export class Sampler implements Chain {
   private readonly kernel: Kernel;
   private readonly varianceStep: VarianceStep;
   private readonly effectStep: EffectStep;
+  private readonly excursionStep: ExcursionStep;
   private readonly closures: readonly Closure[];
   private readonly series: ChainSeries;
   /** The noise's standard deviation at each time, over √V; and 1 over that. */
@@ -35,15 +37,30 @@ export class Sampler implements Chain {
     const noises = measurement.noises();
     this.spreads = noises.map(Math.sqrt);
     this.inverses = this.spreads.map((spread) => 1 / spread);
-    this.variances = startingVariances(spec, z, random);
-    this.kernel = new (spec.type === 'level' ? LevelKernel : TrendKernel)(spec.y, spec, noises);
-    this.varianceStep = new VarianceStep(this.kernel, this.variances, spec);
+    const variances = (this.variances = startingVariances(spec, z, random));
+    const remainder = z.slice();
+    const kernelOf = ([y]: readonly Float64Array[]) =>
+      new (spec.type === 'level' ? LevelKernel : TrendKernel)(y, spec, noises);
+    const stepOn = (logLikelihood: () => number) =>
+      new VarianceStep(variances, spec, logLikelihood);
+    const kernel = (this.kernel = kernelOf([spec.y]));
+    this.varianceStep = stepOn(() => kernel.logLikelihood(remainder, variances));
     this.effectStep = new EffectStep(this.kernel, [spec]);
     this.closures = closuresOf(spec);
     const level = (this.level = z.slice());
     const effects = (this.effects = this.effectStep.effects);
     this.shift = this.effectStep.shift;
-    this.series = { spec, z, remainder: z.slice(), lower, upper, level, effects };
+    this.series = { spec, z, remainder, lower, upper, level, effects };
+    this.excursionStep = new ExcursionStep({
+      series: [this.series],
+      noises: [noises],
+      variances,
+      coordinates: [],
+      belief: this.belief,
+      absent: NaN,
+      kernelOf,
+      stepOn,
+    });
   }
 
   iterate(tuning: boolean): void {
@@ -51,7 +68,8 @@ export class Sampler implements Chain {
     const { z, remainder } = this.series;
     this.drawLatentValues();
     for (const closure of this.closures) slide(closure, this.series, random);
-    this.varianceStep.run(remainder, random, tuning);
+    this.excursionStep.run(random, tuning);
+    this.varianceStep.run(random, tuning);
     kernel.prepare(this.variances);
     if (this.effects.length > 0) {
       this.effectStep.run(z, random);

@@ -1,5 +1,5 @@
 import type { Random } from '@undula/linalg-core';
-import type { Kernel } from '../kernels/kernel.js';
+import { range } from '@undula/linalg-core/internal/arrays';
 import type { ModelSpec } from '../model/spec.js';
 import { accepts, jump, tuned, tuningRate } from './metropolis.js';
 
@@ -11,27 +11,33 @@ const SWEEPS = 3;
  */
 export class VarianceStep {
   private readonly steps: Float64Array;
+  private readonly order: number[];
   private rounds = 0;
 
   constructor(
-    private readonly kernel: Kernel,
-    readonly variances: Float64Array,
+    private readonly variances: Float64Array,
     private readonly spec: ModelSpec,
+    private readonly logLikelihood: () => number,
   ) {
+    this.order = range(variances.length);
     this.steps = variances.map((variance) => Math.sqrt(variance) / 2);
   }
 
-  run(z: Float64Array, random: Random, tuning: boolean): void {
-    const { kernel, variances, steps } = this;
+  reverse(): void {
+    this.order.reverse();
+  }
+
+  run(random: Random, tuning: boolean): void {
+    const { variances, steps } = this;
     const rate = tuning ? tuningRate(++this.rounds) : 0;
-    let current = kernel.logLikelihood(z, variances);
+    let current = this.logLikelihood();
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
-      for (let i = 0; i < variances.length; i++) {
+      for (const i of this.order) {
         const old = variances[i];
         const sd = Math.abs(Math.sqrt(old) + steps[i] * jump(random));
         variances[i] = sd * sd;
         const priorRatio = this.logPriorRatio(i, old, sd);
-        const proposed = priorRatio > -Infinity ? kernel.logLikelihood(z, variances) : -Infinity;
+        const proposed = priorRatio > -Infinity ? this.logLikelihood() : -Infinity;
         const accepted = accepts(proposed - current + priorRatio, random);
         if (accepted) current = proposed;
         else variances[i] = old;
