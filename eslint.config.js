@@ -40,7 +40,7 @@ function importRules([name, siblings]) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.turbo/', 'coverage/', 'test/.examples/'] },
+  { ignores: ['**/build/', '**/dist/', '**/.turbo/', 'coverage/', 'test/.examples/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

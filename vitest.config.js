@@ -19,7 +19,7 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     exclude: ['**/node_modules/**', SLOW],
     setupFiles: ['test/support/setup.ts'],
-    server: { deps: { external: [/\/dist\//] } },
+    server: { deps: { external: [/\/(build|dist)\//] } },
     isolate: false,
     maxWorkers: '100%',
     testTimeout: 120_000,

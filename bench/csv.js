@@ -8,9 +8,9 @@ import { formatSeconds, median, printRow } from './measure.js';
 
 const PYTHON = '/usr/bin/python3';
 const SIZE = 10e6;
-const ROUNDS = 5;
-/** Idle threads of NumPy's BLAS would add to pandas's CPU time. */
-const ENVIRONMENT = { ...process.env, OPENBLAS_NUM_THREADS: '1' };
+const ROUNDS = 9;
+/** Idle threads of NumPy's BLAS would add to pandas's CPU time, and extra certificates to Node's. */
+const ENVIRONMENT = { ...process.env, OPENBLAS_NUM_THREADS: '1', NODE_EXTRA_CA_CERTS: undefined };
 
 const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
 

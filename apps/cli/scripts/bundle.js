@@ -1,37 +1,71 @@
 // Bundles the command, so that it starts from a few files and not from hundreds. What only some
 // runs need is split off. The dependencies of package.json, all slow and seldom needed, stay outside.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
-import { noticesOf } from '../../../scripts/notices.js';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { transform } from 'esbuild';
+import { build } from 'vite';
+import { noticesOf, RULE } from '../../../scripts/notices.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: {
-    main: 'src/main.ts',
-    'chunks/worker': 'src/groups/worker.ts',
-    // parallel starts its workers from ../worker/node.js.
-    'worker/node': 'node_modules/@undula/parallel/dist/worker/node.js',
+/** Each has the modules that match, and all that those import. `--help` needs only the first. */
+const CHUNKS = {
+  help: /commander|commonjsHelpers|options\/examples|\0node:/,
+  common: /linalg-core\/dist|commands\/fit|options\/parsers/,
+};
+
+/** commander imports both, which is slow. It has no subcommand here that is a program of its own. */
+const STAND_INS = new Map([
+  ['\0node:child_process', 'export default {}'],
+  ['\0node:process', 'export default process'],
+]);
+
+const standIns = {
+  name: 'stand-ins',
+  enforce: 'pre',
+  resolveId: (id) => (STAND_INS.has(`\0${id}`) ? `\0${id}` : null),
+  load: (id) => STAND_INS.get(id),
+};
+
+// Compiling is much of a short run. The lines stay short, because a crash prints one.
+const minify = {
+  name: 'minify',
+  renderChunk: {
+    order: 'post',
+    handler: async (code) =>
+      (
+        await transform(code, {
+          format: 'esm',
+          minify: true,
+          lineLimit: 200,
+          legalComments: 'none',
+        })
+      ).code,
   },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  external: Object.keys(dependencies),
-  // Compiling is much of a short run.
-  minify: true,
-  lineLimit: 200,
-  legalComments: 'none',
-  metafile: true,
-  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
-  // commander is CommonJS, and requires Node's own modules. It needs the slow child_process only
-  // for subcommands that are programs of their own, and there are none.
-  banner: {
-    js: "const require = (name) => name === 'node:child_process' ? {} : process.getBuiltinModule(name);",
+};
+
+const { output } = await build({
+  configFile: false,
+  logLevel: 'error',
+  plugins: [standIns, minify],
+  ssr: { noExternal: true, external: Object.keys(dependencies) },
+  build: {
+    ssr: true,
+    target: 'node20',
+    commonjsOptions: { requireReturnsDefault: 'auto' },
+    rollupOptions: {
+      input: {
+        main: 'src/main.ts',
+        'chunks/worker': 'src/groups/worker.ts',
+        // parallel starts its workers from ../worker/node.js.
+        'worker/node': 'node_modules/@undula/parallel/dist/worker/node.js',
+      },
+      output: {
+        chunkFileNames: 'chunks/[name]-[hash].js',
+        manualChunks: (id) => Object.keys(CHUNKS).find((name) => CHUNKS[name].test(id)),
+      },
+    },
   },
 });
-writeFileSync('dist/NOTICES.txt', noticesOf(metafile));
+const inCore = readFileSync('node_modules/@undula/linalg-core/dist/NOTICES.txt', 'utf8');
+const notices = noticesOf(output.flatMap(({ moduleIds }) => moduleIds));
+writeFileSync('dist/NOTICES.txt', [notices, inCore].join(RULE));

@@ -25,7 +25,7 @@ async function bundle(name) {
 test('bundles for a browser with no warning, and loads the heavy readers late', async () => {
   const { warnings, first } = await bundle('loadDataset');
   expect(warnings).toEqual([]);
-  expect(first.moduleIds.join()).toMatch(/split-rows/);
+  expect(first.code).toContain('quote that is not closed');
   expect(first.moduleIds.join()).not.toMatch(
     /fflate|xlsx|workbook|parquet|bzip2|xz-decompress|unserialize/,
   );

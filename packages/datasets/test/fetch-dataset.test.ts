@@ -7,8 +7,8 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { findSources } from '../dist/fetch/fetch-options.js';
-import { obtainFile } from '../dist/fetch/obtain-file.js';
+import { findSources } from '../build/fetch/fetch-options.js';
+import { obtainFile } from '../build/fetch/obtain-file.js';
 import { expectRejection, fixture } from './support.js';
 
 const BYTES = fixture('visits-3-xz.rda');

@@ -14,4 +14,7 @@ export {
 export type { Moments } from './filter/moments.js';
 export type { FitRecord } from './results/record.js';
 export { FAMILIES, FAMILY_OPTIONS, familyNamed } from './families/registry.js';
-export { HermitePosterior } from './families/quadrature/hermite-posterior.js';
+// The shortcuts, which the tests turn off to compare.
+export { LoneOutcome } from './filter/lone-outcome.js';
+export { PairedTransition } from './filter/paired-transition.js';
+export { SteadyState } from './filter/steady-state.js';

@@ -1,13 +1,11 @@
 // Each shortcut of the filter and the smoother, against the general route that it stands for.
 import { expectClose } from '#test/expect';
 import * as k from '@undula/kdglm';
+import { LoneOutcome, PairedTransition, SteadyState } from '@undula/kdglm/internal';
 import { Random } from '@undula/linalg-core';
 import { useSimd } from '@undula/linalg-core/internal/kernels';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { LoneOutcome } from '../dist/filter/lone-outcome.js';
-import { PairedTransition } from '../dist/filter/paired-transition.js';
-import { SteadyState } from '../dist/filter/steady-state.js';
 import { anyModel } from './any-model';
 import { repeat } from './models';
 

@@ -1,6 +1,6 @@
 import { expectClose } from '#test/expect';
 import * as k from '@undula/kdglm';
-import { HermitePosterior } from '@undula/kdglm/internal';
+import { HermitePosterior } from '@undula/linalg-core/internal/integration';
 import { logGamma } from '@undula/linalg-core/internal/special';
 import { expect, test } from 'vitest';
 import { logLike, poissonSeries, repeat } from './models';

@@ -17,7 +17,7 @@ const source = [
 const { error, stderr } = await asc.main(source, {
   writeFile: (_, bytes) =>
     writeFileSync(
-      'dist/simd/binary.js',
+      'build/simd/binary.js',
       `export const BINARY = '${Buffer.from(bytes).toString('base64')}';\n`,
     ),
 });

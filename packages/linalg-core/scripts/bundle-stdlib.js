@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { noticesOf } from '../../../scripts/notices.js';
 
-const file = 'dist/special/stdlib.js';
+const file = 'build/special/stdlib.js';
 const { metafile } = await build({
   entryPoints: [file],
   outfile: file,
@@ -17,5 +17,5 @@ const { metafile } = await build({
     js: '/*! Special functions of @stdlib. NOTICES.txt in this package has their licences. */',
   },
 });
-writeFileSync('dist/NOTICES.txt', noticesOf(metafile));
+writeFileSync('dist/NOTICES.txt', noticesOf(Object.keys(metafile.inputs)));
 for (const unused of [`${file}.map`, 'dist/special/stdlib.d.ts']) rmSync(unused);

@@ -1,6 +1,6 @@
 import { expectClose, expectError } from '#test/expect';
 import { Random } from '@undula/linalg-core';
-import * as arrays from '@undula/linalg-core/internal/arrays';
+import { MatrixSeries } from '@undula/linalg-core/internal/matrices';
 import * as kernels from '@undula/linalg-core/internal/kernels';
 import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
@@ -55,7 +55,7 @@ test('ldl finds the rank in any unit, solves within the range, and gives a squar
 });
 
 test('a view is a read-only ml-matrix over its buffer', () => {
-  const series = new arrays.MatrixSeries(Float64Array.of(1, 2, 3, 4, 5, 6, 7, 8), 2, 2);
+  const series = new MatrixSeries(Float64Array.of(1, 2, 3, 4, 5, 6, 7, 8), 2, 2);
   const view = series.at(-1);
   expect(view.mmul(series.at(0)).to1DArray()).toEqual([23, 34, 31, 46]);
   expect(view.clone().set(0, 0, 9).getRow(0)).toEqual([9, 6]);

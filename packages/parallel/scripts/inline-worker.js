@@ -1,9 +1,9 @@
 // Bundles the browser's worker into a module that holds its text. A worker made from text needs
 // nothing of the user's bundler, which cannot follow a worker's address inside a dependency.
-import { rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const entry = 'dist/worker/browser.js';
+const entry = 'build/worker/browser.js';
 const { outputFiles } = await build({
   entryPoints: [entry],
   bundle: true,
@@ -12,7 +12,6 @@ const { outputFiles } = await build({
   legalComments: 'inline',
 });
 writeFileSync(
-  'dist/pool/worker-source.js',
+  'build/pool/worker-source.js',
   `export const WORKER_SOURCE = ${JSON.stringify(outputFiles[0].text)};\n`,
 );
-for (const file of [entry, `${entry}.map`]) rmSync(file);

@@ -1,4 +1,4 @@
-import { HermitePosterior } from '@undula/kdglm/internal';
+import { HermitePosterior } from '@undula/linalg-core/internal/integration';
 import { logGamma } from '@undula/linalg-core/internal/special';
 import type { Member, Structure } from '../bank/candidate.js';
 import { Covariance } from './covariance.js';

@@ -1,6 +1,7 @@
 import { type ForecastDistribution, Random, type Table } from '@undula/linalg-core';
-import { allocate, MatrixView, range } from '@undula/linalg-core/internal/arrays';
+import { allocate, range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger, checkNumber, checkOptions } from '@undula/linalg-core/internal/checks';
+import { MatrixView } from '@undula/linalg-core/internal/matrices';
 import { drawGamma, drawPoisson } from '@undula/linalg-core/internal/random';
 import { lazy } from '@undula/linalg-core/internal/results';
 import { fromLots } from '../distributions/lots.js';

@@ -1,5 +1,5 @@
 import type { Table } from '@undula/linalg-core';
-import { fromColumns, type MatrixView } from '@undula/linalg-core/internal/arrays';
+import { fromColumns, type MatrixView } from '@undula/linalg-core/internal/matrices';
 import { toColumns } from '@undula/linalg-core/internal/checks';
 import type { Scope } from '../expressions/scope.js';
 import { parse } from '../syntax/parse.js';

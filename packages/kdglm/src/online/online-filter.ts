@@ -1,6 +1,6 @@
 import type { Cell, PredictionRow, Row, Saved } from '@undula/linalg-core';
-import { MatrixView } from '@undula/linalg-core/internal/arrays';
 import { checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
+import { MatrixView } from '@undula/linalg-core/internal/matrices';
 import { deepFreeze, lazy } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { stateNames } from '../blocks/names.js';

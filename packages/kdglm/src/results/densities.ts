@@ -1,7 +1,8 @@
 import { type MatrixView, type Series, UndulaError } from '@undula/linalg-core';
-import { fromColumns, range } from '@undula/linalg-core/internal/arrays';
+import { range } from '@undula/linalg-core/internal/arrays';
 import { checkBoolean, checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
 import { mirrorLower } from '@undula/linalg-core/internal/kernels';
+import { fromColumns } from '@undula/linalg-core/internal/matrices';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { LinearUpdate } from '../families/linear-update.js';
 import { CompiledModel } from '../filter/compiled-model.js';

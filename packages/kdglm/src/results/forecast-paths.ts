@@ -1,6 +1,6 @@
 import { Random } from '@undula/linalg-core';
-import { MatrixView } from '@undula/linalg-core/internal/arrays';
 import { checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
+import { MatrixView } from '@undula/linalg-core/internal/matrices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { Filter } from '../filter/filter.js';

@@ -1,6 +1,7 @@
 import { Random } from '@undula/linalg-core';
-import { MatrixSeries, MatrixView, range } from '@undula/linalg-core/internal/arrays';
+import { range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
+import { MatrixSeries, MatrixView } from '@undula/linalg-core/internal/matrices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { type Moments, momentsAt } from '../filter/moments.js';

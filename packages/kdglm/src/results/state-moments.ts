@@ -1,4 +1,4 @@
-import { MatrixSeries, MatrixView } from '@undula/linalg-core/internal/arrays';
+import { MatrixSeries, MatrixView } from '@undula/linalg-core/internal/matrices';
 import type { Moments } from '../filter/moments.js';
 
 /** The states' distribution at each time. */

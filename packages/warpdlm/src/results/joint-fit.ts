@@ -7,7 +7,7 @@ import {
   type Table,
   UndulaError,
 } from '@undula/linalg-core';
-import { fromColumns, MatrixSeries, type MatrixView } from '@undula/linalg-core/internal/arrays';
+import { fromColumns, MatrixSeries, type MatrixView } from '@undula/linalg-core/internal/matrices';
 import { checkChoice, getColumn, listNames, toColumns } from '@undula/linalg-core/internal/checks';
 import { printedComponents, readComponentsOptions } from '@undula/linalg-core/internal/components';
 import { deepFreeze } from '@undula/linalg-core/internal/results';

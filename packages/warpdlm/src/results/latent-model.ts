@@ -1,4 +1,4 @@
-import { MatrixView } from '@undula/linalg-core/internal/arrays';
+import { MatrixView } from '@undula/linalg-core/internal/matrices';
 import { regressorsOf } from '../model/regressors.js';
 import type { ModelSpec } from '../model/spec.js';
 

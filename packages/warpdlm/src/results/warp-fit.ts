@@ -5,7 +5,7 @@ import type {
   Saved,
   Series,
 } from '@undula/linalg-core';
-import { fromColumns, MatrixView } from '@undula/linalg-core/internal/arrays';
+import { fromColumns, MatrixView } from '@undula/linalg-core/internal/matrices';
 import { checkNumber } from '@undula/linalg-core/internal/checks';
 import { readComponentsOptions } from '@undula/linalg-core/internal/components';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
