@@ -1,12 +1,13 @@
-// node bench/parallel-case.js LABEL WORKERS CALLS prints the seconds of each call, as JSON.
+// node bench/parallel-case.js LABEL WORKERS CALLS prints the wall and CPU seconds of each call, as JSON.
+import { cpuClock } from './measure.js';
 import { WORKLOADS } from './parallel-workloads.js';
 
 const [label, workers, calls] = process.argv.slice(2);
 const run = WORKLOADS[label]();
-const seconds = [];
-while (seconds.length < Number(calls)) {
-  const start = performance.now();
+const timings = [];
+while (timings.length < Number(calls)) {
+  const [start, used] = [performance.now(), cpuClock()];
   await run(Number(workers));
-  seconds.push((performance.now() - start) / 1000);
+  timings.push({ wall: (performance.now() - start) / 1000, cpu: (cpuClock() - used) / 1000 });
 }
-console.log(JSON.stringify(seconds));
+console.log(JSON.stringify(timings));

@@ -1,6 +1,7 @@
 import type { Series } from '@undula/linalg-core';
 import { checkName, checkOptions } from '@undula/linalg-core/internal/checks';
 import { NegativeBinomial } from '@undula/linalg-core/internal/distributions';
+import { HermitePosterior } from '@undula/linalg-core/internal/integration';
 import { drawGamma, drawPoisson } from '@undula/linalg-core/internal/random';
 import type { Scalar } from '../blocks/options.js';
 import {
@@ -13,7 +14,6 @@ import type { Family, UpdateRule } from './family.js';
 import { COUNTS, makeOutcome, type Outcome } from './outcome.js';
 import { LOG, meanReading } from './reading.js';
 import { CountFamily, logLinkMoments } from './quadrature/count-family.js';
-import { HermitePosterior } from './quadrature/hermite-posterior.js';
 import type { CountLikelihood } from './quadrature/likelihood.js';
 import { logisticLikelihood, logisticThreshold } from './quadrature/logistic.js';
 import { NEGLIGIBLE_VARIANCE, type Posterior } from './quadrature/posterior.js';

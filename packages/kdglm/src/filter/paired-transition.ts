@@ -61,15 +61,23 @@ export class PairedTransition {
       for (let q = 0; q <= p; q += 2) {
         const k = pairs[q];
         const l = pairs[q + 1];
+        const e = weights[2 * q];
+        const f = weights[2 * q + 1];
+        const g = weights[2 * q + 2];
+        const h = weights[2 * q + 3];
+        const w = C[upper + k];
+        const x = C[upper + l];
+        const y = C[lower + k];
+        const z = C[lower + l];
         // This block of G C, and then its product with the transpose of G's block q.
-        const ik = a * C[upper + k] + b * C[lower + k];
-        const il = a * C[upper + l] + b * C[lower + l];
-        const jk = c * C[upper + k] + d * C[lower + k];
-        const jl = c * C[upper + l] + d * C[lower + l];
-        P[upper + k] = P[k * n + i] = ik * weights[2 * q] + il * weights[2 * q + 1];
-        P[upper + l] = P[l * n + i] = ik * weights[2 * q + 2] + il * weights[2 * q + 3];
-        P[lower + k] = P[k * n + j] = jk * weights[2 * q] + jl * weights[2 * q + 1];
-        P[lower + l] = P[l * n + j] = jk * weights[2 * q + 2] + jl * weights[2 * q + 3];
+        const ik = a * w + b * y;
+        const il = a * x + b * z;
+        const jk = c * w + d * y;
+        const jl = c * x + d * z;
+        P[upper + k] = P[k * n + i] = ik * e + il * f;
+        P[upper + l] = P[l * n + i] = ik * g + il * h;
+        P[lower + k] = P[k * n + j] = jk * e + jl * f;
+        P[lower + l] = P[l * n + j] = jk * g + jl * h;
       }
     }
   }
