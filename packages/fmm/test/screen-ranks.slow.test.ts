@@ -126,6 +126,15 @@ test('warns of a bad sample, of few times, and of covariates that imitate a rhyt
   ]);
 });
 
+test('warns that the ranks of a few samples beside a trend are approximate', () => {
+  const series = [hours(12).map((time) => cosine(time) + Math.sin(time * time))];
+  const warningsOf = (options) =>
+    screenRhythms(series, { ...clock, timePoints: hours(12), nsim: 500, ...options }).warnings;
+  expect(warningsOf({ trend: true })).toEqual([expect.stringContaining('only 12 samples')]);
+  expect(warningsOf({ trend: true, test: 'normal' })).toEqual([]);
+  expect(warningsOf({})).toEqual([]);
+});
+
 test('a series that is only its trend is constant', () => {
   expect(screenRhythms([timePoints], { ...clock, trend: true }).rows[0].status).toBe('constant');
 });

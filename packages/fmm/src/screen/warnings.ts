@@ -10,6 +10,9 @@ import type { OneWave } from './wave-fitter.js';
 /** A wave has five parameters, and needs a few phases more before they mean much. */
 const ENOUGH_PHASES = 8;
 
+/** With fewer samples, the error in a trend or a covariate's effect shows in the ranks. */
+const ENOUGH_TO_ADJUST = 20;
+
 /** Reasons to doubt a screen, given the waves of the series that were fitted. */
 export function screenWarnings(plan: ScreenPlan, fits: readonly OneWave[]): string[] {
   const skipped = plan.rows.length - fits.length;
@@ -17,7 +20,12 @@ export function screenWarnings(plan: ScreenPlan, fits: readonly OneWave[]): stri
     skipped > 0 &&
       `${skipped} of the ${plan.rows.length} series could not be fitted. Their rows say why.`,
     ...(fits.length > 0
-      ? [fewPhases(plan.design), shortRecord(plan.design), confounded(plan.design)]
+      ? [
+          fewPhases(plan.design),
+          shortRecord(plan.design),
+          confounded(plan.design),
+          roughRanks(plan),
+        ]
       : []),
     ...oddSamples(plan, fits),
   ].filter((warning) => warning !== false);
@@ -56,6 +64,15 @@ function confounded({ times, periods, baseline }: Design): string | false {
     cosines.every((cosine) => inner(cosine, cosine) > 0) &&
     (xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy) < 0.05 &&
     'The trend and covariates can imitate a rhythm on these times, so some rhythms will be missed or badly estimated. Use fewer of them.'
+  );
+}
+
+function roughRanks({ design: { times, baseline }, tests }: ScreenPlan): string | false {
+  return (
+    baseline.length > 1 &&
+    times.length < ENOUGH_TO_ADJUST &&
+    tests[0].tasks[0].kind === 'ranks' &&
+    `With a trend or covariates and only ${times.length} samples, the p-values are approximate. For a series with an outlier, or with mostly equal values, a small one may be several times too small. Check the discoveries in a screen without those terms, where it is exact.`
   );
 }
 
