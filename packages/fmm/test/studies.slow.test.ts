@@ -148,6 +148,14 @@ describe('groups', () => {
     expect(compareManyRhythms({ y }, two).rows[0].groups[1].acrophase).toBeNull();
   });
 
+  test('a third group without a rhythm does not pass for likeness of the others', () => {
+    const y = [curve(5, 3, 6, 0.1), curve(5, 3, 10, 0.1), curve(5, 0.3, 18, 0.5)].flat();
+    const groups = list(36, (i) => Math.floor(i / 12));
+    const found = compareRhythms(y, { period, timePoints: [...hours, ...hours, ...hours], groups });
+    expect(found.differences[0].acrophase.pValue).toBeLessThan(1e-4);
+    expect(found.warnings.join()).toMatch(/The others may still differ/);
+  });
+
   test('many series get the tests of one, and q-values that find the true differences', () => {
     const random = new Random(3);
     const gene = (A, shift) =>

@@ -32,3 +32,41 @@ test('zeros far past the end leave the variances as missing counts would', () =>
   for (const [i, variance] of all.mean('column').entries())
     expect(variance / early.mean('column')[i]).toBeCloseTo(1, 1);
 });
+
+const QUICK = { nsave: 1000, nburn: 1000, postPred: false, seed: 1 };
+const steady = counts(() => 20);
+
+test.each([
+  [0, {}],
+  [60, { yMax: 60 }],
+])('a forecast says that an old spell of %d keeps that count too likely', (end, options) => {
+  const spell = new Array(200).fill(end);
+  const warningsOf = (y) => warpDLM(y, { ...QUICK, ...options }).forecast(1).warnings;
+  expect(warningsOf([...spell, ...steady])).toEqual([
+    expect.stringContaining(`None of the last 120 counts is ${end}`),
+  ]);
+  expect(warningsOf([...spell.map(() => null), ...steady])).toEqual([]);
+  expect(warningsOf([...steady, ...spell])).toEqual([]);
+});
+
+test('but not of spells that come back', () => {
+  const y = counts((t) => (t % 24 < 11 ? 0 : 20));
+  for (const season of [undefined, { period: 24, order: 6 }])
+    expect(warpDLM(y, { ...QUICK, season }).forecast(1).warnings).toEqual([]);
+});
+
+test('a forecast says when its mean comes from a far tail', () => {
+  const y = [...steady, ...steady.map(() => 0)];
+  const fit = warpDLM(y, { ...QUICK, type: 'trend', transformation: 'log' });
+  const { data, warnings } = fit.forecast(40);
+  const first = data.findIndex(({ prediction, upper }) => prediction > Math.max(upper, ...y));
+  expect(warnings[0]).toContain(`From step ${first + 1} the mean comes from a far tail`);
+});
+
+test('a season is no percentage of a level that has gone', () => {
+  const weekly = counts((t) => (t % 7 < 5 ? 25 : 12));
+  const percentOf = (y) =>
+    warpDLM(y, { ...QUICK, season: { period: 7 } }).components().seasons[0].cycle[2].percent;
+  expect(percentOf(weekly).estimate).toBeGreaterThan(0);
+  expect(percentOf([...weekly, ...weekly.map(() => 0)])).toBeNull();
+});

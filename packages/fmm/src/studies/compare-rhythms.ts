@@ -59,6 +59,9 @@ export interface RhythmComparison {
   summary(): StudySummary;
 }
 
+const SOME_RHYTHMIC =
+  'Since a group has no clear rhythm, the tests of all groups cannot find a difference in peak time or shape. The others may still differ: compare them without it.';
+
 /**
  * Tests whether the rhythms of groups differ in mean, amplitude, peak time or shape. Each group may
  * have its own times and its own amount of noise.
@@ -103,6 +106,8 @@ export function compareRhythms(y: Series, options: CompareOptions): RhythmCompar
   }));
   const pValues = testGroups(profiles);
   warnings.unshift(...rhythms.flatMap((rhythm, g) => doubtRhythm(groups[g].owner, rhythm)));
+  const rhythmic = rhythms.filter((rhythm) => rhythm.rhythmic).length;
+  if (rhythmic > 1 && rhythmic < groups.length) warnings.push(SOME_RHYTHMIC);
   if (pValues.shape === null && harmonics !== 1) warnings.push(NO_SHAPE);
   if ((pValues.shape ?? 1) < 1 - schedule.level)
     warnings.push(...doubtShapes(groups, schedule.angles));

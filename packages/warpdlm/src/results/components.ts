@@ -129,14 +129,17 @@ export function components(record: FitRecord, predCred: number): Components {
   const along = (weightsAt: (t: number) => Float64Array) =>
     y.map((_, t) => weightedSum(weightsAt(t), means));
 
+  const back = expectedCount(new Warp(spec.warp), Math.sqrt(V.estimate));
+
   return inDataUnits({
     series: spec.name,
     available: [spec.name],
     predCred,
     last,
     dropped: 0,
-    back: expectedCount(new Warp(spec.warp), Math.sqrt(V.estimate)),
-    proportional: true,
+    back,
+    // The mean count is never quite 0, but one that ten such series would not show is as good as that.
+    proportional: back(trend[last].lower) * y.length > 0.1,
     observation: y.map((count, t) =>
       exposure ? (count * exposure.usual) / exposure.values[t] : count,
     ),

@@ -8,7 +8,6 @@ import {
 } from '@undula/linalg-core/internal/checks';
 import { forecastDistribution, predictionRow } from '@undula/linalg-core/internal/forecasting';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
-import { extent } from '@undula/linalg-core/internal/statistics';
 import type { BySeries } from '../inputs/by-series.js';
 import { withFuture } from '../inputs/future.js';
 import { checkDrawCount } from '../inputs/options.js';
@@ -16,8 +15,8 @@ import { Measurement } from '../model/measurement.js';
 import type { ModelSpec } from '../model/spec.js';
 import { particlesOf } from '../particles/cloud.js';
 import type { Particle } from '../particles/particle.js';
-import { isFormula } from '../transformations/formulas.js';
 import { type CountDistribution, CountMixture } from './count-mixture.js';
+import { forecastWarnings } from './forecast-warnings.js';
 import type { FitRecord } from './record.js';
 
 /** The options of {@link WarpFit.forecast}. */
@@ -73,14 +72,15 @@ export function forecast(
   const specs = withFuture(before, options, steps);
   const posterior = { particles: particlesOf(k, draws, cloud), weights };
   const predicted = predict(specs, posterior, specs[0].y.length, range(steps, 1), predCred);
+  const all = predicted.distributions.map((distribution, i) => ({
+    distribution,
+    mean: predicted.data[i].prediction,
+  }));
   const warnings = specs.flatMap((spec, j) =>
-    [
-      ...tailWarnings(
-        spec,
-        predicted.distributions.filter((_, i) => i % k === j),
-      ),
-      ...exposureWarnings(spec, steps),
-    ].map((text) => (k > 1 ? `${describe(spec.name)}: ${text}` : text)),
+    forecastWarnings(
+      spec,
+      all.filter((_, i) => i % k === j),
+    ).map((text) => (k > 1 ? `${describe(spec.name)}: ${text}` : text)),
   );
   return deepFreeze({ ...predicted, warnings });
 }
@@ -122,34 +122,4 @@ export function predict(
       exceedance: (count: number) => mixture.exceedance(count),
     })),
   };
-}
-
-/** A small exposure spreads the rate beyond the counts from which a spline was made. */
-function exposureWarnings({ y, exposure, warp }: ModelSpec, steps: number): string[] {
-  if (!exposure || isFormula(warp.name)) return [];
-  const [least] = extent(exposure.values.subarray(0, y.length).filter((value) => value > 0));
-  const step = exposure.values
-    .subarray(y.length, y.length + steps)
-    .findIndex((value) => value > 0 && value < least / 2);
-  return step < 0
-    ? []
-    : [
-        `At step ${step + 1} the exposure is under half of any so far, where '${warp.name}' can make the interval far too wide. Prefer the transformation 'sqrt'.`,
-      ];
-}
-
-/** An interval that reaches this many times the largest count says nothing. */
-const ABSURD = 20;
-
-function tailWarnings({ y, exposure }: ModelSpec, steps: readonly CountDistribution[]): string[] {
-  const limit = ABSURD * Math.max(extent(y)[1], 1);
-  const step = steps.findIndex((distribution, i) => {
-    const ratio = exposure ? exposure.values[y.length + i] / exposure.usual : 1;
-    return distribution.exceedance(limit * Math.max(1, ratio)) > 0.025;
-  });
-  return step < 0
-    ? []
-    : [
-        `From step ${step + 1} the interval reaches beyond ${ABSURD} times the largest count so far. Do not rely on the forecast there.`,
-      ];
 }
