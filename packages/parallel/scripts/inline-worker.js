@@ -3,9 +3,22 @@
 import { writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const entry = 'build/worker/browser.js';
+/** esbuild drops more of the siblings' own modules than of their bundles. */
+const unbundled = {
+  name: 'unbundled',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^@undula\// }, ({ path }) => {
+      const [, name, ...entry] = path.split('/');
+      return bundler.resolve(`../${name}/build/${entry.join('/') || 'index'}.js`, {
+        kind: 'import-statement',
+        resolveDir: process.cwd(),
+      });
+    }),
+};
+
 const { outputFiles } = await build({
-  entryPoints: [entry],
+  entryPoints: ['build/worker/browser.js'],
+  plugins: [unbundled],
   bundle: true,
   minify: true,
   write: false,
