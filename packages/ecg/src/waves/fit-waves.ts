@@ -1,5 +1,5 @@
 import { Circle, type Curve, curveValues, type Limits, refineWithin } from '@undula/fmm/internal';
-import { extent, mean, observed } from '@undula/linalg-core/internal/statistics';
+import { extent, meanObserved } from '@undula/linalg-core/internal/statistics';
 import { median } from '../signal/quantile.js';
 import { type Leads, RATE } from '../signal/rate.js';
 import { type ByWave, mapWaves, type Mark, type Marks, wavesOf } from './marks.js';
@@ -111,7 +111,7 @@ function heightAt(lead: Float64Array, at: number): number {
 }
 
 function explained(values: Float64Array, fitted: Float64Array): number {
-  const centre = mean(observed(values));
+  const centre = meanObserved(values);
   let [errors, total] = [0, 0];
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) continue;

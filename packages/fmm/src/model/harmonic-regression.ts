@@ -1,5 +1,5 @@
 import { dot, ldl, ldlSolve, multiplySymmetric } from '@undula/linalg-core/internal/kernels';
-import { mean, observed } from '@undula/linalg-core/internal/statistics';
+import { meanObserved } from '@undula/linalg-core/internal/statistics';
 
 /** Least squares on an intercept, some columns and the first harmonics. Gives the columns' coefficients. */
 export function harmonicRegression(
@@ -10,7 +10,7 @@ export function harmonicRegression(
 ): { squares: number; coefficients: number[]; rank: number } {
   const n = data.length;
   const size = 1 + columns.length + 2 * harmonics;
-  const centre = mean(observed(data));
+  const centre = meanObserved(data);
   const rows = new Float64Array(size * n);
   const centred = new Float64Array(n);
   for (let i = 0; i < n; i++) {

@@ -1,7 +1,7 @@
 import type { PredictionRow } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger, checkProbability } from '@undula/linalg-core/internal/checks';
-import { mean, observed, sum } from '@undula/linalg-core/internal/statistics';
+import { meanObserved, sum } from '@undula/linalg-core/internal/statistics';
 import type { Moments } from '../filter/moments.js';
 import type { Problem } from '../model/assemble.js';
 import { atLag, readLag } from './at-lag.js';
@@ -51,7 +51,8 @@ export function score(
   scoring: Required<ScoreOptions>,
 ): { scores: Scores; rows: PredictionRow[] } {
   const times = scoredTimes(record, scoring);
-  return scorePredictions(atLag(record, smoothed, scoring.lag, times).predictions(), scoring);
+  const predictions = atLag(record, smoothed, scoring.lag, times).predictions();
+  return scorePredictions(predictions, naiveErrors(record, scoring.lag), scoring.predCred);
 }
 
 export const scoredTimes = (
@@ -61,16 +62,16 @@ export const scoredTimes = (
 
 export function scorePredictions(
   predictions: Predictions,
-  { lag, predCred }: Required<ScoreOptions>,
+  naive: readonly number[],
+  predCred: number,
 ): { scores: Scores; rows: PredictionRow[] } {
   const rows = predictions.rows(predCred);
-  const naive = naiveErrors(predictions.problem, lag);
   const { mase, intervalScore } = errorMetrics(rows, naive, predCred);
   return {
     scores: {
       logLike: sum(predictions.logLike()),
-      mase: mean(observed(mase)),
-      intervalScore: mean(observed(intervalScore)),
+      mase: meanObserved(mase),
+      intervalScore: meanObserved(intervalScore),
     },
     rows,
   };

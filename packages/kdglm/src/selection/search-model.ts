@@ -19,6 +19,7 @@ import { FILTER_OPTIONS, type FilterOptions, type Problem } from '../model/assem
 import { hyperparametersOf, withHyperparameters } from '../model/hyperparameters.js';
 import { atLag } from '../results/at-lag.js';
 import { filterRecord } from '../results/filter-record.js';
+import { naiveErrors } from '../results/metrics.js';
 import { Predictions } from '../results/predictions.js';
 import {
   readScoring,
@@ -66,6 +67,8 @@ export interface SearchPlan {
   readonly problem: Problem;
   readonly points: readonly Hyperparameters[];
   readonly scoring: Required<ScoreOptions>;
+  /** MASE's scale for each series, which is the same at every point. */
+  readonly naive: readonly number[];
 }
 
 /**
@@ -119,7 +122,8 @@ export function planSearch(
   checkOptionalFunction('onProgress', options.onProgress);
   const problem = problemOf(structure, source, options);
   const points = gridPoints(options.grid, hyperparametersOf(problem.model), options.condition);
-  return { problem, points, scoring: readScoring(options, problem.data.length) };
+  const scoring = readScoring(options, problem.data.length);
+  return { problem, points, scoring, naive: naiveErrors(problem, scoring.lag) };
 }
 
 export function atPoint({ model, data }: Problem, point: Hyperparameters): Problem {
@@ -131,11 +135,12 @@ export function failedRow(point: Hyperparameters, error: string): SearchRow {
 }
 
 export function scorePoint(
-  { problem, scoring }: Omit<SearchPlan, 'points'>,
+  { problem, scoring, naive }: Omit<SearchPlan, 'points'>,
   point: Hyperparameters,
 ): SearchRow {
   try {
-    const { scores } = scorePredictions(predictionsOf(atPoint(problem, point), scoring), scoring);
+    const predictions = predictionsOf(atPoint(problem, point), scoring);
+    const { scores } = scorePredictions(predictions, naive, scoring.predCred);
     return Object.values(scores).some(Number.isNaN)
       ? failedRow(point, 'No observation after metricCutoff could be scored.')
       : { ...point, ...scores };

@@ -10,11 +10,16 @@ const ROUNDING = 1 - 1e-13;
 /** The latest lower and upper level, with their normal quantiles: a table of intervals asks for the same two in every row. */
 const LATEST = [0.025, 0.975].map((p) => ({ p, z: normalQuantile(p) }));
 
-/** Cornish and Fisher's approximation to a quantile, which is most often the right count. */
-export function guessCount(mean: number, variance: number, skewness: number, p: number): number {
+/** Φ⁻¹(p). */
+export function normalScore(p: number): number {
   const latest = LATEST[p < 0.5 ? 0 : 1];
   if (latest.p !== p) [latest.p, latest.z] = [p, normalQuantile(p)];
-  const { z } = latest;
+  return latest.z;
+}
+
+/** Cornish and Fisher's approximation to a quantile, which is most often the right count. */
+export function guessCount(mean: number, variance: number, skewness: number, p: number): number {
+  const z = normalScore(p);
   const guess = Math.round(mean + Math.sqrt(variance) * (z + (skewness * (z * z - 1)) / 6));
   return guess > 0 && guess < LARGEST_COUNT ? guess : 0;
 }

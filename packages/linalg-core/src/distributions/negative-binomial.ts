@@ -2,6 +2,7 @@ import { logBetaCdf, logBetaKernel } from '../special/incomplete-beta.js';
 import { log1pExp } from '../special/logarithms.js';
 import { countQuantile, guessCount } from './count-quantile.js';
 import type { Distribution } from './distribution.js';
+import { expandQuantile } from './expand-quantile.js';
 import { walkToQuantile } from './walk-to-quantile.js';
 
 /** Beyond this variance the masses are too small for a walk to tell one count from the next. */
@@ -9,13 +10,17 @@ const WIDEST_WALK = 1e6;
 
 /** A Poisson whose mean is gamma with shape `size`. `logOdds` is log(mean/size). */
 export class NegativeBinomial implements Distribution {
+  private odds = NaN;
+
   constructor(
     readonly size: number,
     readonly logOdds: number,
   ) {}
 
   get mean(): number {
-    return this.size * Math.exp(this.logOdds);
+    // A density needs no mean, and a row of predictions needs it four times.
+    if (Number.isNaN(this.odds)) this.odds = Math.exp(this.logOdds);
+    return this.size * this.odds;
   }
 
   get variance(): number {
@@ -44,6 +49,8 @@ export class NegativeBinomial implements Distribution {
 
   quantile(p: number): number {
     const { size, logOdds, mean } = this;
+    const expanded = p > 0 && p < 1 ? expandQuantile(size, this.odds, p) : undefined;
+    if (expanded !== undefined) return expanded;
     const variance = mean * (1 + mean / size);
     const skewness = (1 + (2 * mean) / size) / Math.sqrt(variance);
     const walked =

@@ -8,6 +8,17 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
+/** The mean of the values that are not missing. */
+export function meanObserved(values: Float64Array): number {
+  let [total, count] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    total += values[i];
+    count++;
+  }
+  return total / count;
+}
+
 /** The sample variance, with divisor n − 1. */
 export function variance(values: ArrayLike<number>): number {
   const centre = mean(values);

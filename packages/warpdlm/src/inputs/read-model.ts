@@ -1,7 +1,13 @@
 import { UndulaError } from '@undula/linalg-core';
 import { checkChoice, checkInteger, checkNumber } from '@undula/linalg-core/internal/checks';
 import { readClockChanges } from '@undula/linalg-core/internal/forecasting';
-import { extent, mean, observed, variance } from '@undula/linalg-core/internal/statistics';
+import {
+  extent,
+  mean,
+  meanObserved,
+  observed,
+  variance,
+} from '@undula/linalg-core/internal/statistics';
 import { LeastSquares } from '../model/least-squares.js';
 import type { ModelSpec } from '../model/spec.js';
 import { fitKnots } from '../transformations/fit-knots.js';
@@ -77,7 +83,7 @@ function checkSuitsExposure(name: TransformationName, y: Float64Array, warnings:
       'INVALID_ARGUMENT',
       "The transformation 'empirical' keeps heaps at fixed counts, which an exposure would move. Take 'sqrt' or 'np', or give the exposure as a covariate.",
     );
-  if (name !== 'sqrt' && mean(observed(y)) < 2)
+  if (name !== 'sqrt' && meanObserved(y) < 2)
     warnings.push(
       `With counts this small, '${name}' does not keep their mean in proportion to the exposure. The transformation 'sqrt' does.`,
     );

@@ -1,5 +1,5 @@
 import type { Random } from '@undula/linalg-core';
-import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
+import { meanObserved, observed, variance } from '@undula/linalg-core/internal/statistics';
 import type { ModelSpec } from '../model/spec.js';
 import { Warp } from '../transformations/warp.js';
 
@@ -37,7 +37,7 @@ export function startingVariances(
   random: Random,
 ): Float64Array {
   const { transformation } = new Warp(spec.warp);
-  const typical = mean(observed(spec.y));
+  const typical = meanObserved(spec.y);
   const oneCount = transformation.g(typical + 1.5) - transformation.g(typical + 0.5);
   const scale = Math.max(Math.sqrt(variance(observed(latent))), oneCount / 2);
   return Float64Array.from(spec.priors, (prior, i) => {
