@@ -1,6 +1,7 @@
+import { expectClose } from '#test/expect';
 import { Random } from '@undula/linalg-core';
 import { countQuantile, NegativeBinomial } from '@undula/linalg-core/internal/distributions';
-import { addProductLower, useSimd } from '@undula/linalg-core/internal/kernels';
+import { carryChange, multiply, multiplySymmetric, useSimd } from '@undula/linalg-core/internal/kernels';
 import { digamma, trigamma } from '@undula/linalg-core/internal/special';
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
@@ -23,6 +24,25 @@ test("a negative binomial's walk ends at the quantile that the general search fi
   expect(differences).toEqual([]);
 });
 
+test("a negative binomial's quantile is right on both sides of every step of its distribution", () => {
+  const random = new Random(2);
+  const between = (low, high) => low + (high - low) * random.uniform();
+  const wrong = [];
+  for (let i = 0; i < 50_000; i++) {
+    // From a Poisson to a gamma, and from too skewed for the expansion to nearly normal.
+    const [odds, skewness] = [10 ** between(-5, 3), 10 ** between(-2, -0.1)];
+    const size = ((1 + 2 * odds) / skewness) ** 2 / (odds * (1 + odds));
+    const counts = new NegativeBinomial(size, Math.log(odds));
+    const count = Math.round(counts.mean + Math.sqrt(counts.variance) * between(-3.5, 4.5));
+    if (count < 0) continue;
+    const [below, mass] = [counts.cdf(count - 1), Math.exp(counts.logDensity(count))];
+    const share = 10 ** between(-3, -0.3);
+    for (const p of [below + share * mass, below + (1 - share) * mass])
+      if (counts.quantile(p) !== count) wrong.push({ counts, p });
+  }
+  expect(wrong).toEqual([]);
+});
+
 test('digamma and trigamma are exact at whole numbers, on both sides of their series', () => {
   let [harmonic, squares] = [0, 0];
   for (let x = 1; x < 50; x++) {
@@ -33,22 +53,39 @@ test('digamma and trigamma are exact at whole numbers, on both sides of their se
   }
 });
 
-test('addProductLower adds to the lower triangle alone, with and without SIMD', () => {
+test('carryChange moves the states along their regression on the predictors, with and without SIMD', () => {
   const size = (max) => fc.integer({ min: 1, max });
   fc.assert(
-    fc.property(size(30), size(7), fc.boolean(), fc.nat(), (n, inner, simd, seed) => {
+    fc.property(size(30), size(10), fc.boolean(), fc.nat(), (n, k, simd, seed) => {
       const random = new Random(seed);
-      const [X, A, B] = [n * n, inner * n, inner * n].map((length) =>
-        new Float64Array(length).map(() => random.normal()),
-      );
-      const expected = X.map((value, cell) => {
-        const [i, j] = [Math.floor(cell / n), cell % n];
-        for (let k = 0; j <= i && k < inner; k++) value += A[k * n + i] * B[k * n + j];
-        return value;
+      const normals = (length) => new Float64Array(length).map(() => random.normal());
+      const [Q, QAfter] = [0, 1].map(() => {
+        const [root, square] = [normals(3 * k * k), new Float64Array(k * k)];
+        multiplySymmetric(square, root, root, k, 3 * k);
+        return square;
       });
+      const [f, fAfter, A, mean, cov] = [k, k, k * n, n, n * n].map(normals);
+      const cross = new Float64Array(k * n);
+      multiply(cross, Q, A, k, k, n);
+      const expectedMean = mean.map((value, i) =>
+        f.reduce((sum, before, a) => sum + A[a * n + i] * (fAfter[a] - before), value),
+      );
+      const lower = [...cov.keys()].filter((cell) => cell % n <= cell / n);
+      const expectedCov = lower.map((cell) =>
+        Q.reduce((sum, before, ab) => {
+          const [a, b] = [Math.floor(ab / k), ab % k];
+          const weight = A[a * n + Math.floor(cell / n)] * A[b * n + (cell % n)];
+          return sum + weight * (QAfter[ab] - before);
+        }, cov[cell]),
+      );
       useSimd(simd);
-      addProductLower(X, A, B, n, inner);
-      expect(X.every((value, cell) => Math.abs(value - expected[cell]) < 1e-13)).toBe(true);
+      const work = [normals(k * k), normals(k * n), normals(k * n)];
+      carryChange(mean, cov, { f, Q, fAfter, QAfter, cross }, work);
+      expectClose(
+        [...mean, ...lower.map((cell) => cov[cell])],
+        [...expectedMean, ...expectedCov],
+        { absolute: 1e-10 },
+      );
     }),
     { seed: 1 },
   );

@@ -1,5 +1,5 @@
 import { allocate } from '@undula/linalg-core/internal/arrays';
-import { addProductLower, copy, ldl, solveColumns } from '@undula/linalg-core/internal/kernels';
+import { carryChange } from '@undula/linalg-core/internal/kernels';
 
 /** A Q* this far below Q would be lost in the rounding of their difference, so it is added on its own. */
 const DRASTIC = 1e-3;
@@ -15,37 +15,23 @@ export class LinearUpdate {
   readonly QAfter: Float64Array;
   /** Fᵀ R, one row a predictor. */
   readonly cross: Float64Array;
-  private readonly factor: Float64Array;
-  /** Aᵀ, and Q* Aᵀ − Fᵀ R, each with one row a predictor. */
+  /** Aᵀ, with one row a predictor. */
   private readonly gain: Float64Array;
-  private readonly change: Float64Array;
+  private readonly work: readonly [Float64Array, Float64Array, Float64Array];
 
   constructor(
     private readonly k: number,
     private readonly n: number,
   ) {
-    [this.f, this.Q, this.fAfter, this.QAfter, this.cross, this.factor, this.gain, this.change] =
-      allocate(k, k * k, k, k * k, k * n, k * k, k * n, k * n);
+    const arrays = allocate(k, k * k, k, k * k, k * n, k * n, k * k, k * n);
+    [this.f, this.Q, this.fAfter, this.QAfter, this.cross, this.gain] = arrays;
+    this.work = [arrays[6], this.gain, arrays[7]];
   }
 
   /** Updates the mean, and the lower triangle of the covariance. */
   apply(mean: Float64Array, cov: Float64Array): void {
-    if (this.k === 1) return this.applyRankOne(mean, cov);
-    const { k, n, f, fAfter, QAfter, cross, factor, gain, change } = this;
-    copy(factor, this.Q);
-    ldl(factor, k);
-    copy(gain, cross);
-    solveColumns(factor, k, gain, n);
-    for (let a = 0; a < k; a++) {
-      const shift = fAfter[a] - f[a];
-      for (let i = 0; i < n; i++) {
-        let sum = -cross[a * n + i];
-        for (let b = 0; b < k; b++) sum += QAfter[a * k + b] * gain[b * n + i];
-        change[a * n + i] = sum;
-        mean[i] += gain[a * n + i] * shift;
-      }
-    }
-    addProductLower(cov, gain, change, n, k);
+    if (this.k === 1) this.applyRankOne(mean, cov);
+    else carryChange(mean, cov, this, this.work);
   }
 
   /** For one predictor: writes both triangles of C from R, and keeps the gain. */

@@ -2,8 +2,9 @@ import { type Random, UndulaError } from '@undula/linalg-core';
 import { checkChoice, checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
 import {
   BetaBinomial,
-  Binomial,
   type Distribution,
+  NegativeBinomial,
+  Poisson,
 } from '@undula/linalg-core/internal/distributions';
 import { drawBinomial } from '@undula/linalg-core/internal/random';
 import { digamma, trigamma } from '@undula/linalg-core/internal/special';
@@ -11,7 +12,7 @@ import { sum } from '@undula/linalg-core/internal/statistics';
 import { readColumns } from '../inputs/read-columns.js';
 import { readNames } from '../inputs/read-names.js';
 import { type FamilyDeclaration, FEW_TRIALS, SIZE_OPTION } from './declaration.js';
-import { logProbabilities, matchDirichlet } from './dirichlet.js';
+import { Dirichlet, logProbabilities } from './dirichlet.js';
 import { laplaceUpdate, restrainClass } from './empty-class.js';
 import type { Family, Observation, Occasion, UpdateRule } from './family.js';
 import { COUNTS, makeOutcome, type Multivariate, type Outcome } from './outcome.js';
@@ -121,7 +122,7 @@ class MultinomialFamily implements Family<ClassMemory> {
   /** The data's column of each class, and the class of each column. */
   private readonly columns: number[];
   private readonly classes: number[];
-  private readonly alpha: Float64Array;
+  private readonly dirichlet: Dirichlet;
   private readonly logP: Float64Array;
 
   constructor(
@@ -132,7 +133,7 @@ class MultinomialFamily implements Family<ClassMemory> {
     const all = Array.from({ length: count }, (_, i) => i);
     this.columns = [...all.filter((i) => i !== base), base];
     this.classes = all.map((column) => this.columns.indexOf(column));
-    this.alpha = new Float64Array(count);
+    this.dirichlet = new Dirichlet(count);
     this.logP = new Float64Array(count);
   }
 
@@ -173,21 +174,20 @@ class MultinomialFamily implements Family<ClassMemory> {
   /** Goes on from the latest match. */
   private updateDirichlet(f: Float64Array, Q: Float64Array, y: Float64Array): void {
     const k = f.length;
-    const { alpha } = this;
+    const { alpha } = this.dirichlet;
     for (let i = 0; i <= k; i++) alpha[i] += y[this.columns[i]];
+    const base = digamma(alpha[k]);
     Q.fill(trigamma(alpha[k]));
     for (let i = 0; i < k; i++) {
-      f[i] = digamma(alpha[i]) - digamma(alpha[k]);
+      f[i] = digamma(alpha[i]) - base;
       Q[i * k + i] += trigamma(alpha[i]);
     }
   }
 
   logDensity(f: Float64Array, Q: Float64Array, observation: Observation): number {
-    return this.chain(
-      this.match(f, Q),
-      observation,
-      (left, own, others) => new BetaBinomial(left, own, others),
-    );
+    const alpha = this.match(f, Q);
+    const logOdds = Math.log(observation.size / sum(alpha));
+    return this.givenTotal(alpha, observation, (size) => new NegativeBinomial(size, logOdds));
   }
 
   predict(f: Float64Array, Q: Float64Array, { size }: Occasion): Distribution[] {
@@ -202,11 +202,8 @@ class MultinomialFamily implements Family<ClassMemory> {
   }
 
   logLikelihood(lambda: Float64Array, observation: Observation): number {
-    return this.chain(
-      this.probabilities(lambda),
-      observation,
-      (left, own, others) => new Binomial(left, Math.log(own / others)),
-    );
+    const p = this.probabilities(lambda);
+    return this.givenTotal(p, observation, (share) => new Poisson(observation.size * share));
   }
 
   parameters(lambda: Float64Array): Record<string, number> {
@@ -225,29 +222,22 @@ class MultinomialFamily implements Family<ClassMemory> {
   }
 
   private match(f: Float64Array, Q: Float64Array): Float64Array {
-    matchDirichlet(f, Q, this.logP, this.alpha);
-    return this.alpha;
+    return this.dirichlet.match(f, Q);
   }
 
   private probabilities(lambda: Float64Array): Float64Array {
     return logProbabilities(lambda, this.logP).map((logP) => Math.max(Math.exp(logP), 1e-300));
   }
 
-  /** The joint log density, as each class against those after it, out of the count that is left. */
-  private chain(
+  /** The joint log density, as that of independent counts given their total. Their weights add up, as they do. */
+  private givenTotal(
     weights: Float64Array,
-    observation: Observation,
-    step: (left: number, own: number, others: number) => Distribution,
+    { y, size }: Observation,
+    countOf: (weight: number) => Distribution,
   ): number {
-    let left = observation.size;
-    let total = 0;
-    for (let i = 0; i < weights.length - 1; i++) {
-      const count = observation.y[this.columns[i]];
-      let others = 0;
-      for (let j = i + 1; j < weights.length; j++) others += weights[j];
-      total += step(left, weights[i], others).logDensity(count);
-      left -= count;
-    }
+    let total = -countOf(sum(weights)).logDensity(size);
+    for (let i = 0; i < weights.length; i++)
+      total += countOf(weights[i]).logDensity(y[this.columns[i]]);
     return total;
   }
 

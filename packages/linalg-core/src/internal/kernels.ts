@@ -1,4 +1,5 @@
 // In-place linear algebra on flat arrays. For the sibling packages: not public API.
+export * from '../kernels/carry-change.js';
 export * from '../kernels/copy.js';
 export * from '../kernels/envelope.js';
 export * from '../kernels/ldl.js';

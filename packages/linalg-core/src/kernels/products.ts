@@ -73,29 +73,6 @@ export function multiplySymmetric(
   mirrorLower(out, n);
 }
 
-/** Adds Aᵀ B, for A and B of inner × n, to the lower triangle of the n × n matrix X. */
-export function addProductLower(
-  X: Float64Array,
-  A: Float64Array,
-  B: Float64Array,
-  n: number,
-  inner: number,
-): void {
-  // With two rows, copying X costs as much as it saves.
-  if (inner > 2 && n * n * inner >= SIMD_PAYS && simd()?.addProductLower(X, A, B, n, inner)) return;
-  // Two rows at a time. An odd one out has a partner of no weight.
-  for (let k = 0; k < inner; k += 2) {
-    const first = k * n;
-    const second = k + 1 < inner ? first + n : first;
-    for (let i = 0; i < n; i++) {
-      const u = A[first + i];
-      const v = k + 1 < inner ? A[second + i] : 0;
-      for (let j = 0, cell = i * n; j <= i; j++, cell++)
-        X[cell] += u * B[first + j] + v * B[second + j];
-    }
-  }
-}
-
 /** X ← B X Bᵀ, all n × n, for a symmetric X, which stays exactly so. `half` is scratch. */
 export function sandwich(X: Float64Array, B: Float64Array, half: Float64Array, n: number): void {
   if (n === 1) return void (X[0] *= B[0] * B[0]);

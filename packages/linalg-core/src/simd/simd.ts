@@ -11,7 +11,7 @@ interface Exports {
     outWidth: number,
     lower: boolean,
   ): void;
-  addProductLower(X: number, A: number, B: number, n: number, inner: number): void;
+  carryChange(cov: number, mean: number, n: number, k: number, width: number, tolerance: number): void;
   sandwich(X: number, B: number, half: number, n: number, width: number): void;
   solveTransposed(
     out: number,
@@ -33,6 +33,16 @@ interface Exports {
     tolerance: number,
     lost: number,
   ): number;
+}
+
+/** The moments of some predictors before and after an observation. */
+export interface Change {
+  readonly f: Float64Array;
+  readonly Q: Float64Array;
+  readonly fAfter: Float64Array;
+  readonly QAfter: Float64Array;
+  /** Their covariance with the states before it, one row a predictor. */
+  readonly cross: Float64Array;
 }
 
 /** The means and the covariances of n states, time after time. */
@@ -87,20 +97,25 @@ class Simd {
     return true;
   }
 
-  addProductLower(
-    X: Float64Array,
-    A: Float64Array,
-    B: Float64Array,
-    n: number,
-    inner: number,
-  ): boolean {
-    const [atA, atB] = [n * n, n * (n + inner)];
-    if (!this.reserve(atB + n * inner)) return false;
-    this.copyIn(X, 0, 0, n, n, n);
-    this.copyIn(A, 0, atA, inner, n, n);
-    this.copyIn(B, 0, atB, inner, n, n);
-    this.wasm.addProductLower(0, 8 * atA, 8 * atB, n, inner);
-    this.copyOut(X, 0, n, n, n);
+  carryChange(mean: Float64Array, cov: Float64Array, change: Change, tolerance: number): boolean {
+    const { f, Q, fAfter, QAfter, cross } = change;
+    const n = mean.length;
+    const k = f.length;
+    const width = (Math.max(n, k) + 7) & ~7;
+    const atQ = n * (n + k);
+    const atFall = atQ + 2 * k * k;
+    const atMean = (atFall + k + 7) & ~7;
+    if (!this.reserve(atMean + (3 * k + 1) * width)) return false;
+    const { heap } = this;
+    heap.set(cov);
+    heap.set(cross, n * n);
+    heap.set(Q, atQ);
+    heap.set(QAfter, atQ + k * k);
+    for (let a = 0; a < k; a++) heap[atFall + a] = f[a] - fAfter[a];
+    heap.set(mean, atMean);
+    this.wasm.carryChange(0, 8 * atMean, n, k, width, tolerance);
+    for (let i = 0; i < n; i++) mean[i] = heap[atMean + i];
+    this.copyOut(cov, 0, n, n, n);
     return true;
   }
 
