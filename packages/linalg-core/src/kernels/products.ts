@@ -94,8 +94,10 @@ function multiplyRow(
   count: number,
   inner: number,
 ): void {
+  // The odd rows come first. After a loop that V8 has optimized, they would undo that at every call.
   let j = 0;
-  for (; j + 4 <= count; j += 4) {
+  for (; j < count % 4; j++) out[j] = dot(x, 0, B, j * inner, inner);
+  for (; j < count; j += 4) {
     let s0 = 0,
       s1 = 0,
       s2 = 0,
@@ -112,7 +114,6 @@ function multiplyRow(
     out[j + 2] = s2;
     out[j + 3] = s3;
   }
-  for (; j < count; j++) out[j] = dot(x, 0, B, j * inner, inner);
 }
 
 /** The first `count` entries of two rows of A Bᵀ, in tiles of 2 × 3 that use each load several times. */
