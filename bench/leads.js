@@ -4,7 +4,7 @@ import { fitMultichannelFMM } from '../packages/fmm/dist/index.js';
 import { useSimd } from '../packages/linalg-core/dist/internal/kernels.js';
 import { mean } from '../packages/linalg-core/dist/internal/statistics.js';
 import { formatSeconds, measure, printRow } from './measure.js';
-import { fromRoot } from './workloads.js';
+import { fromRoot, withNewGrid } from './workloads.js';
 
 const BEAT = fromRoot('../shared/data/ecg-12-lead-beat.csv');
 
@@ -12,7 +12,7 @@ const BEAT = fromRoot('../shared/data/ecg-12-lead-beat.csv');
 export async function benchLeads() {
   if (!existsSync(BEAT)) return console.log('skipped: ../shared is absent');
   const leads = await readTable(readFileSync(BEAT));
-  const fit = () => fitMultichannelFMM(leads, { nback: 5 });
+  const fit = () => fitMultichannelFMM(leads, withNewGrid({ nback: 5 }));
   const times = [false, true].map((on) => {
     useSimd(on);
     return formatSeconds(measure(fit).seconds);

@@ -14,12 +14,17 @@ const FIXTURES = {
   warpdlm: 'warpdlm/test/fixtures/cases',
 };
 
+let calls = 0;
+
+/** fmm keeps its latest grid for a fit with the same times and options. These differ at every call, so that each fit makes its own. */
+export const withNewGrid = (options) => ({ ...options, omegaMax: 0.9999 - 1e-15 * (calls++ % 2) });
+
 /** Each makes, from a reference case, the function to time. A sampler's returns its effective draws. */
 const RUNNERS = {
   fmm:
     ({ y, options }) =>
     () =>
-      fmm.fitFMM(y, options),
+      fmm.fitFMM(y, withNewGrid(options)),
   kdglm: ({ model }) => prepare(kdglm, model),
   'kdglm-search': ({ model }) => prepare(kdglm, model),
   warpdlm: ({ y, options }) => {

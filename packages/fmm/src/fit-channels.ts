@@ -1,4 +1,5 @@
 import { UndulaError } from '@undula/linalg-core';
+import { collect } from '@undula/linalg-core/internal/arrays';
 import {
   checkChoice,
   checkInteger,
@@ -42,7 +43,7 @@ export function fitChannels(
   const started = performance.now();
   const { clock, periodRange } = readFitClock(options, series[0].length);
   const scan = readScanSettings(options);
-  const summarized = series.map((data) => meanPeriod(data, clock.nPeriods));
+  const summarized = collect(series, (data) => meanPeriod(data, clock.nPeriods));
   const terms = readTerms(options, clock, summarized);
   const termCount = terms?.each.length ?? 0;
   const models = readModels(options, summarized, termCount + (periodRange ? 1 : 0));

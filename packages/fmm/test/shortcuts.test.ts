@@ -10,6 +10,7 @@ import { Probes } from '../build/refine/probes.js';
 import { Refiner } from '../build/refine/refiner.js';
 import { Bins } from '../build/scan/bins.js';
 import { Grid } from '../build/scan/grid.js';
+import { sharedGrid } from '../build/scan/shared-grid.js';
 
 const repeat = (length, make) => Array.from({ length }, (_, i) => make(i));
 const phase = (t, { alpha, omega }) => 2 * Math.atan(omega * Math.tan((t - alpha) / 2));
@@ -99,4 +100,23 @@ test.each([
   ldl(normal, size, 1e-13);
   ldlSolve(normal, size, downhill);
   expectClose([...step], [...downhill], { relative: 1e-8 });
+});
+
+test('a grid is shared only by searches with the same times and settings, and only if it is small', () => {
+  const settings = { lengthAlphaGrid: 12, lengthOmegaGrid: 6, omegaMin: 0.01, omegaMax: 0.9 };
+  const gridOf = (times, changes) => sharedGrid(times, { ...settings, ...changes });
+  expect(gridOf(evenTimes(24))).toBe(gridOf(evenTimes(24)));
+  const omegaGrid = Float64Array.of(0.1, 0.5);
+  for (const [times, changes] of [
+    [evenTimes(25)],
+    [evenTimes(24).with(23, 6)],
+    [evenTimes(24), { lengthAlphaGrid: 8 }],
+    [evenTimes(24), { lengthOmegaGrid: 5 }],
+    [evenTimes(24), { omegaMin: 0.1 }],
+    [evenTimes(24), { omegaMax: 0.8 }],
+    [evenTimes(24), { omegaGrid }],
+  ])
+    expect(gridOf(evenTimes(24))).not.toEqual(gridOf(times, changes));
+  expect(gridOf(evenTimes(24), { omegaGrid: omegaGrid.with(1, 0.6) }).omegas[1]).toBe(0.6);
+  expect(gridOf(evenTimes(10_000))).not.toBe(gridOf(evenTimes(10_000)));
 });

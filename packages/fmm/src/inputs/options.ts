@@ -5,7 +5,7 @@ import {
   invalidArgument,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
-import type { ScanSettings } from '../scan/scanner.js';
+import type { ScanSettings } from '../scan/shared-grid.js';
 import type { StopFunction } from '../stop-functions.js';
 import type { WaveBounds } from './bounds.js';
 import { CLOCK_OPTIONS, type ClockOptions } from './clock.js';

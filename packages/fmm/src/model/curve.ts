@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { wrap } from './angles.js';
 import type { Circle } from './circle.js';
 
@@ -27,7 +28,7 @@ export function curveValues(curve: Curve, circle: Circle): Float64Array {
 
 /** Each channel's curve. Their waves have the same α and ω, so a wave's phases are found once. */
 export function channelValues(curves: readonly Curve[], circle: Circle): Float64Array[] {
-  const totals = curves.map(({ M }) => new Float64Array(circle.length).fill(M));
+  const totals = collect(curves, ({ M }) => new Float64Array(circle.length).fill(M));
   for (const [j, { alpha, omega }] of curves[0].waves.entries()) {
     const phases = circle.phasesOf(alpha, omega);
     for (const [c, total] of totals.entries()) addWave(total, curves[c].waves[j], phases);
@@ -45,7 +46,7 @@ export function waveMeans(waves: readonly Wave[], circle: Circle): number[] {
     cos += phases[i];
     sin += phases[n + i];
   }
-  return waves.map(({ A, beta }) => (A * (cos * Math.cos(beta) - sin * Math.sin(beta))) / n);
+  return collect(waves, ({ A, beta }) => (A * (cos * Math.cos(beta) - sin * Math.sin(beta))) / n);
 }
 
 function addWave(total: Float64Array, { A, beta }: Wave, phases: Float64Array): void {

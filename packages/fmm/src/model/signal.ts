@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { extent, observed, variance } from '@undula/linalg-core/internal/statistics';
 import { wrap } from './angles.js';
 import { Circle } from './circle.js';
@@ -42,7 +43,7 @@ export class Signal {
     this.origin = extent(angles)[0];
     this.times = angles.map((angle) => wrap(angle - this.origin));
     this.circle = Circle.of(this.times);
-    this.channels = series.map((data, c) =>
+    this.channels = collect(series, (data, c) =>
       toChannel(terms.length > 0 ? addTerms(data.slice(), terms, known[c], -1) : data),
     );
     this.weights = new Float64Array(series.length).fill(1);
@@ -60,7 +61,7 @@ export class Signal {
     const { centre, range } = this.channels[channel];
     return {
       M: centre + range * M,
-      waves: waves.map(({ A, alpha, beta, omega }) => ({
+      waves: collect(waves, ({ A, alpha, beta, omega }) => ({
         A: range * A,
         alpha: wrap(alpha + this.origin),
         beta: wrap(beta),

@@ -1,4 +1,4 @@
-import { scratch } from '@undula/linalg-core/internal/arrays';
+import { collect, scratch } from '@undula/linalg-core/internal/arrays';
 import { dot } from '@undula/linalg-core/internal/kernels';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { type Curve, waveValues } from './curve.js';
@@ -44,9 +44,9 @@ class Stepwise {
   constructor(data: Float64Array, waves: readonly Float64Array[]) {
     this.data = centred(data, data);
     this.totalSquares = inner(this.data, this.data);
-    this.waves = waves.map((wave) => centred(wave, data));
+    this.waves = collect(waves, (wave) => centred(wave, data));
     this.left = new Set(waves.keys());
-    this.sizes = this.waves.map((wave) => inner(wave, wave));
+    this.sizes = collect(this.waves, (wave) => inner(wave, wave));
   }
 
   /** What wave j would add to R². */
@@ -76,23 +76,25 @@ class Stepwise {
 /** What each wave adds to the R² of the regression on the waves before it. */
 export function varianceShares(data: Float64Array, waves: readonly Float64Array[]): number[] {
   const regression = new Stepwise(data, waves);
-  return waves.map((_, j) => regression.enter(j));
+  return collect(waves, (_, j) => regression.enter(j));
 }
 
 /** The waves' indices, each the one that then adds most to the channels' R². */
 export function greedyOrder(signal: Signal, curves: readonly Curve[]): number[] {
-  const left = curves[0].waves.map((_, j) => j);
+  const left = collect(curves[0].waves, (_, j) => j);
   if (left.length === 1) return left;
-  const regressions = signal.channels.map(({ values, missing }, c) => {
+  const regressions = collect(signal.channels, ({ values, missing }, c) => {
     const data = values.slice();
     for (const i of missing) data[i] = NaN;
     return new Stepwise(
       data,
-      curves[c].waves.map((wave) => waveValues(wave, signal.circle)),
+      collect(curves[c].waves, (wave) => waveValues(wave, signal.circle)),
     );
   });
-  return curves[0].waves.map(() => {
-    const gains = left.map((j) => sum(regressions.map((regression) => regression.gain(j))));
+  return collect(curves[0].waves, () => {
+    const gains = collect(left, (j) =>
+      sum(collect(regressions, (regression) => regression.gain(j))),
+    );
     const [next] = left.splice(gains.indexOf(Math.max(...gains)), 1);
     for (const regression of regressions) regression.enter(next);
     return next;

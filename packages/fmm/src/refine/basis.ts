@@ -32,7 +32,7 @@ export class Basis {
     this.stride = this.size + layout.channels;
     [this.rows, this.gram, this.partialGram, this.weights] = scratch(
       this.stride * n,
-      this.stride ** 2,
+      this.stride * this.stride,
       this.stride * this.size,
       this.size,
     );

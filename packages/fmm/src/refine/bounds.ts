@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import type { Layout } from './layout.js';
 import { beside, type Box, clamp, omegaRange, type Range } from './limits.js';
 
@@ -20,12 +21,13 @@ export class Bounds {
     origin: number,
   ) {
     const { limits } = box;
-    this.freeBeta = layout.sharesBeta.map((shares, j) => !shares && !limits?.[j].beta);
-    this.logOmegas = this.freeBeta.map((_, j) => {
+    this.freeBeta = collect(layout.sharesBeta, (shares, j) => !shares && !limits?.[j].beta);
+    this.logOmegas = collect(this.freeBeta, (_, j) => {
       const [low, high] = omegaRange(box, j);
       return [Math.log(low), Math.log(high)];
     });
-    this.canMirror = this.freeBeta.map(
+    this.canMirror = collect(
+      this.freeBeta,
       (free, j) =>
         free && this.logOmegas[j][1] > -0.01 && !layout.sharesOmega[j] && !limits?.[j].alpha,
     );

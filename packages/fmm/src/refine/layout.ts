@@ -1,4 +1,4 @@
-import { scratch } from '@undula/linalg-core/internal/arrays';
+import { collect, scratch } from '@undula/linalg-core/internal/arrays';
 import { Envelope } from '@undula/linalg-core/internal/kernels';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { meanAngle } from '../model/angles.js';
@@ -44,8 +44,8 @@ export class Layout {
     this.waves = beta.length;
     this.perChannel = 1 + this.waves + new Set(beta).size + terms;
     this.size = channels * this.perChannel + this.waves + new Set(omega).size;
-    this.sharesBeta = beta.map((group) => beta.indexOf(group) !== beta.lastIndexOf(group));
-    this.sharesOmega = omega.map((group) => omega.indexOf(group) !== omega.lastIndexOf(group));
+    this.sharesBeta = collect(beta, (group) => beta.indexOf(group) !== beta.lastIndexOf(group));
+    this.sharesOmega = collect(omega, (group) => omega.indexOf(group) !== omega.lastIndexOf(group));
   }
 
   M(channel: number): number {
@@ -103,7 +103,7 @@ export class Layout {
   unpack(x: Float64Array): Curve[] {
     return Array.from({ length: this.channels }, (_, c) => ({
       M: x[this.M(c)],
-      waves: this.sharing.beta.map((_, j) => ({
+      waves: collect(this.sharing.beta, (_, j) => ({
         A: x[this.A(c, j)],
         alpha: x[this.alpha(j)],
         beta: x[this.beta(c, j)],

@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import {
   type Effort,
   type LeastSquares,
@@ -54,7 +55,7 @@ export class Refiner implements LeastSquares {
       ? undefined
       : new LinearPart(layout, this.basis);
     this.optimizer = new LevenbergMarquardt(layout.envelope());
-    this.residuals = signal.channels.map(() => new Float64Array(this.basis.size));
+    this.residuals = collect(signal.channels, () => new Float64Array(this.basis.size));
     this.solved = new Float64Array(layout.size);
     this.isCosine = layout.waves === 1 && omegaRange(box, 0)[0] === 1;
     this.penalty = new Penalty(layout, signal.weights, this.isCosine ? NO_GUARD : SOFT_GUARD);

@@ -1,4 +1,5 @@
 import type { Saved, Series, Table } from '@undula/linalg-core';
+import { collect } from '@undula/linalg-core/internal/arrays';
 import {
   checkChoice,
   checkOptions,
@@ -102,7 +103,7 @@ export class FMMFit {
     // The regression rescales each wave, which gains a little where a restraint holds the fit back.
     const shares = varianceShares(
       adjusted,
-      curve.waves.map((wave) => waveValues(wave, circle)),
+      collect(curve.waves, (wave) => waveValues(wave, circle)),
     );
     const scale = R2 / (sum(shares) || 1);
 

@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import type { Wave } from '../model/curve.js';
 import type { Grid } from './grid.js';
@@ -33,7 +34,7 @@ export class Scan {
   /** The best wave of a cell, for each channel. */
   wavesAt(cell: number): Wave[] {
     const { alpha, omega } = this.grid.at(cell);
-    return this.coefficients.map((pairs) => {
+    return collect(this.coefficients, (pairs) => {
       const [c, s] = [pairs[2 * cell], pairs[2 * cell + 1]];
       return { A: Math.hypot(c, s), alpha, beta: Math.atan2(-s, c), omega };
     });

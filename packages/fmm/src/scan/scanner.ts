@@ -1,25 +1,13 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { TWO_PI } from '../model/angles.js';
 import type { Wave } from '../model/curve.js';
-import { Bins } from './bins.js';
 import { Grid } from './grid.js';
 import { Scan } from './scan.js';
-
-export interface ScanSettings {
-  readonly lengthAlphaGrid: number;
-  readonly lengthOmegaGrid: number;
-  readonly omegaGrid: Float64Array | undefined;
-  readonly omegaMin: number;
-  readonly omegaMax: number;
-  readonly numReps: number;
-}
+import { type ScanSettings, sharedGrid } from './shared-grid.js';
+import { spaced } from './spaced.js';
 
 /** A finer grid has this many values of α, and of ω, across two cells of the one before. */
 const ZOOM_POINTS = 9;
-
-function spaced(from: number, to: number, count: number): Float64Array {
-  if (count === 1) return Float64Array.of((from + to) / 2);
-  return new Float64Array(count).map((_, i) => from + ((to - from) * i) / (count - 1));
-}
 
 /** Finds promising places for one more wave, in signals with one number of channels. */
 export class Scanner {
@@ -29,13 +17,7 @@ export class Scanner {
     times: Float64Array,
     private readonly settings: ScanSettings,
   ) {
-    const { omegaGrid, omegaMin, omegaMax, lengthAlphaGrid, lengthOmegaGrid } = settings;
-    const bins = new Bins(times);
-    // A narrower wave than this falls between the samples.
-    const lowest = Math.min(omegaMax, Math.max(omegaMin, 0.5 / bins.counts.length));
-    const omegas =
-      omegaGrid ?? spaced(Math.log(lowest), Math.log(omegaMax), lengthOmegaGrid).map(Math.exp);
-    this.scan = new Scan(Grid.around(bins, lengthAlphaGrid, omegas));
+    this.scan = new Scan(sharedGrid(times, settings));
   }
 
   /** Up to `count` starts, best first, each one wave a channel. β and ω may be `fixed`. */
@@ -50,11 +32,8 @@ export class Scanner {
       ? new Scan(Grid.around(bins, 4 * alphas.length, Float64Array.of(fixed.omega)))
       : this.scan;
     const scanOn = (grid: Grid) => new Scan(grid).run(residuals, weights, fixed.beta);
-    return scan
-      .run(residuals, weights, fixed.beta)
-      .localMaxima()
-      .slice(0, count)
-      .map((cell) => this.zoom(scan.wavesAt(cell), scan.grid, scanOn));
+    const best = scan.run(residuals, weights, fixed.beta).localMaxima().slice(0, count);
+    return collect(best, (cell) => this.zoom(scan.wavesAt(cell), scan.grid, scanOn));
   }
 
   /** Repeats the scan on ever finer grids around a start, `numReps` − 1 times. */

@@ -3,7 +3,7 @@ import { invalidArgument, isList, toSeries } from '@undula/linalg-core/internal/
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { readClock } from '../inputs/clock.js';
 import { readScanSettings } from '../inputs/options.js';
-import type { ScanSettings } from '../scan/scanner.js';
+import type { ScanSettings } from '../scan/shared-grid.js';
 import { readBaseline } from './baseline.js';
 import type { PeriodScreenOptions } from './options.js';
 

@@ -5,7 +5,7 @@ import { clamp, type Limits, type Range } from '../refine/limits.js';
 import { Bins } from '../scan/bins.js';
 import { Grid } from '../scan/grid.js';
 import { Scan } from '../scan/scan.js';
-import type { ScanSettings } from '../scan/scanner.js';
+import type { ScanSettings } from '../scan/shared-grid.js';
 
 /** The scan tries a bounded β at about this spacing. */
 const BETA_STEP = 0.5;

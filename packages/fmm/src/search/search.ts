@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { channelValues, type Curve, type Wave, waveMeans } from '../model/curve.js';
 import type { Signal } from '../model/signal.js';
@@ -5,7 +6,8 @@ import { addTerms } from '../model/terms.js';
 import { groupOf, isRestricted, unshared } from '../refine/layout.js';
 import type { Box } from '../refine/limits.js';
 import { type Candidate, FIRM, LINEAR_ONLY, LOOSE, Refiner } from '../refine/refiner.js';
-import { Scanner, type ScanSettings } from '../scan/scanner.js';
+import { Scanner } from '../scan/scanner.js';
+import type { ScanSettings } from '../scan/shared-grid.js';
 import { BoundedStarts } from './bounded-starts.js';
 
 /** Where the search looks, and any weights that the user gave the channels. */
@@ -40,7 +42,7 @@ export class Search {
   /** Adds waves one at a time, refining all of them together after each. */
   grow(waves: number, afterEach: () => void): Candidate {
     let best: Candidate = {
-      curves: this.signal.channels.map(() => ({ M: 0, waves: [] })),
+      curves: collect(this.signal.channels, () => ({ M: 0, waves: [] })),
       cost: Infinity,
     };
     for (let j = 0; j < waves; j++) {
@@ -59,7 +61,7 @@ export class Search {
       beta: groupOf(sharing.beta, j).length > 1 && incumbent.curves.length === 1 ? beta : undefined,
       omega: groupOf(sharing.omega, j).length > 1 ? omega : undefined,
     };
-    const rest = incumbent.curves.map((curve) => ({
+    const rest = collect(incumbent.curves, (curve) => ({
       ...curve,
       waves: curve.waves.toSpliced(j, 1),
     }));
@@ -73,7 +75,7 @@ export class Search {
 
   /** Each channel's data less its curve, with 0 where data are missing. */
   residuals(curves: readonly Curve[]): Float64Array[] {
-    return channelValues(curves, this.signal.circle).map((residual, c) => {
+    return collect(channelValues(curves, this.signal.circle), (residual, c) => {
       const { values, missing } = this.signal.channels[c];
       addTerms(residual, this.signal.terms, curves[c].coefficients);
       for (let i = 0; i < values.length; i++) residual[i] = values[i] - residual[i];
@@ -113,24 +115,23 @@ export class Search {
   ): Candidate {
     let lowest = toBeat;
     const residuals = this.residuals(curves);
-    const levels = residuals.map(mean);
-    const trials = this.scannerOf(j)
-      .starts(residuals, this.signal.weights, STARTS, fixed)
-      .map((start) => {
-        const means = waveMeans(start, this.signal.circle);
-        const extended = curves.map(({ M, waves, coefficients }, c) => {
-          const offset = levels[c] - means[c];
-          return { M: M + offset, waves: waves.toSpliced(j, 0, start[c]), coefficients };
-        });
-        // A restricted trial starts far from its optimum, so its first steps say little about its end.
-        const trial = refiner.refine(
-          extended,
-          LOOSE,
-          isRestricted(refiner.layout.sharing) ? Infinity : lowest,
-        );
-        lowest = Math.min(lowest, trial.cost);
-        return trial;
+    const levels = collect(residuals, mean);
+    const starts = this.scannerOf(j).starts(residuals, this.signal.weights, STARTS, fixed);
+    const trials = collect(starts, (start) => {
+      const means = waveMeans(start, this.signal.circle);
+      const extended = collect(curves, ({ M, waves, coefficients }, c) => {
+        const offset = levels[c] - means[c];
+        return { M: M + offset, waves: waves.toSpliced(j, 0, start[c]), coefficients };
       });
+      // A restricted trial starts far from its optimum, so its first steps say little about its end.
+      const trial = refiner.refine(
+        extended,
+        LOOSE,
+        isRestricted(refiner.layout.sharing) ? Infinity : lowest,
+      );
+      lowest = Math.min(lowest, trial.cost);
+      return trial;
+    });
     return cheapest(trials);
   }
 }

@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import type { Curve } from '../model/curve.js';
 import type { Signal } from '../model/signal.js';
 import { greedyOrder } from '../model/variance-shares.js';
@@ -25,10 +26,10 @@ export function toSolution(signal: Signal, found: Found, sharing: Sharing, box: 
   const limits = box.limits?.slice(0, sharing.beta.length);
   const order = areDistinct(limits) ? [...sharing.beta.keys()] : greedyOrder(signal, curves);
   return {
-    curves: curves.map((curve, c) => {
+    curves: collect(curves, (curve, c) => {
       const { waves, ...rest } = signal.restore(curve, c);
       // Rounding can miss a bound of ω, or a fixed α.
-      const bounded = order.map((j) => {
+      const bounded = collect(order, (j) => {
         const [low, high] = limits?.[j].alpha ?? [0, 1];
         const omega = clamp(waves[j].omega, omegaRange(box, j));
         return { ...waves[j], alpha: low === high ? low : waves[j].alpha, omega };
@@ -36,7 +37,10 @@ export function toSolution(signal: Signal, found: Found, sharing: Sharing, box: 
       return { ...rest, waves: bounded };
     }),
     ...(limits && { limits }),
-    sharing: { beta: order.map((j) => sharing.beta[j]), omega: order.map((j) => sharing.omega[j]) },
+    sharing: {
+      beta: collect(order, (j) => sharing.beta[j]),
+      omega: collect(order, (j) => sharing.omega[j]),
+    },
     omegaMin,
     omegaMax,
     nIter,

@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
 import { anglesOf, type Clock } from '../inputs/clock.js';
 import { Circle } from '../model/circle.js';
@@ -44,8 +45,8 @@ export class Task {
   ) {
     const seen = (_: number, i: number) => series.some((data) => !Number.isNaN(data[i]));
     this.times = clock.timePoints.filter(seen);
-    this.series = series.map((data) => data.filter(seen));
-    this.columns = termColumns(terms, clock.timePoints).map((column) => column.filter(seen));
+    this.series = collect(series, (data) => data.filter(seen));
+    this.columns = collect(termColumns(terms, clock.timePoints), (column) => column.filter(seen));
   }
 
   anglesAt(period: number): Float64Array {
@@ -54,7 +55,7 @@ export class Task {
 
   /** The data, less what these curves' terms explain. */
   signalAt(period: number, curves: readonly Pick<Curve, 'coefficients'>[] = []): Signal {
-    const known = curves.map(({ coefficients = [] }) => coefficients);
+    const known = collect(curves, ({ coefficients = [] }) => coefficients);
     return new Signal(this.anglesAt(period), this.series, this.columns, known);
   }
 

@@ -17,7 +17,7 @@ export function cut(
   offset: number,
   lengths: readonly number[],
 ): Float64Array[] {
-  // Once optimized, `map` would give another kind of array, and V8 would compile every caller again.
+  // Not `map`, for the reason that `collect` gives.
   const arrays: Float64Array[] = [];
   for (const length of lengths) {
     arrays.push(buffer ? new Float64Array(buffer, 8 * offset, length) : new Float64Array(length));
