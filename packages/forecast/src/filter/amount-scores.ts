@@ -1,3 +1,4 @@
+import { collect } from '@undula/linalg-core/internal/arrays';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { powersOf } from '../bank/amount-plan.js';
 import type { Gains } from './gains.js';
@@ -56,11 +57,12 @@ export class AmountScores {
       logs += (emphasis[t] * log) / this.count;
       trialLogs += (uses[t] * log) / (this.trialCount || 1);
     }
-    this.lanes = powersOf(geometric).map((power) => ({
-      ...scaledSeries(y, new Power(power, shift)),
-      logSlope: (power - 1) * logs,
-      trialLogSlope: (power - 1) * trialLogs,
-    }));
+    // A spread would give each lane a new hidden class, at which V8 would leave the optimized loop.
+    this.lanes = collect(powersOf(geometric), (power) => {
+      const { z, possible, floor } = scaledSeries(y, new Power(power, shift));
+      const [logSlope, trialLogSlope] = [(power - 1) * logs, (power - 1) * trialLogs];
+      return { z, possible, floor, logSlope, trialLogSlope };
+    });
   }
 
   of(gains: Gains): number[] {
