@@ -1,8 +1,8 @@
 import { expectClose } from '#test/expect';
 import { Random } from '@undula/linalg-core';
-import { countQuantile, NegativeBinomial } from '@undula/linalg-core/internal/distributions';
+import { countQuantile, NegativeBinomial, Poisson } from '@undula/linalg-core/internal/distributions';
 import { carryChange, multiply, multiplySymmetric, useSimd } from '@undula/linalg-core/internal/kernels';
-import { digamma, trigamma } from '@undula/linalg-core/internal/special';
+import { digamma, logGammaCdf, trigamma } from '@undula/linalg-core/internal/special';
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
 
@@ -41,6 +41,27 @@ test("a negative binomial's quantile is right on both sides of every step of its
       if (counts.quantile(p) !== count) wrong.push({ counts, p });
   }
   expect(wrong).toEqual([]);
+});
+
+test("a vague negative binomial's quantiles are those of its gamma, at any scale", () => {
+  for (const size of [0.01, 0.05, 0.19, 0.5, 3])
+    for (const logOdds of [150, 400, 599, 601, 660])
+      for (const p of [0.5, 0.9, 0.975]) {
+        const rate = new NegativeBinomial(size, logOdds).quantile(p) / Math.exp(logOdds);
+        expectClose(Math.exp(logGammaCdf(rate, size)), p, { relative: 1e-9 });
+      }
+});
+
+test('a negative binomial of a huge size is a Poisson', () => {
+  for (const size of [1e20, 1e28, 1e30, 1e40])
+    for (let mean = 1; mean < 40; mean++) {
+      const [counts, limit] = [new NegativeBinomial(size, Math.log(mean / size)), new Poisson(mean)];
+      for (const count of [mean - 1, mean + 3])
+        expectClose(
+          [counts.cdf(count), counts.logDensity(count)],
+          [limit.cdf(count), limit.logDensity(count)],
+        );
+    }
 });
 
 test('digamma and trigamma are exact at whole numbers, on both sides of their series', () => {

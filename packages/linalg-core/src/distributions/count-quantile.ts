@@ -3,7 +3,9 @@ import type { Distribution } from './distribution.js';
 
 /** A quantile beyond this is reported as Infinity. */
 const LARGEST_COUNT = 1e300;
-const NEWTON_STEPS = 6;
+const NEWTON_STEPS = 8;
+/** A Newton step below this share of the count is the last: rounding in the distribution function would only lead further steps astray. */
+const RESOLUTION = 1e-10;
 /** A level that the distribution function meets exactly must survive rounding. */
 const ROUNDING = 1 - 1e-13;
 
@@ -25,7 +27,7 @@ export function guessCount(mean: number, variance: number, skewness: number, p: 
 }
 
 /**
- * The smallest count whose distribution function reaches p. It starts from a guess, then takes
+ * The smallest count whose distribution function reaches p. From a first guess it takes
  * Newton steps, then bisects, so it ends quickly even where the mean is infinite.
  */
 export function countQuantile(
@@ -33,12 +35,14 @@ export function countQuantile(
   p: number,
   skewness = 0,
   largest = Infinity,
+  guess?: number,
 ): number {
   if (p <= 0 || p >= 1) return p <= 0 ? 0 : largest;
   const level = p * ROUNDING;
   let below = -1;
   let above = largest;
-  let count = Math.min(guessCount(distribution.mean, distribution.variance, skewness, p), largest);
+  guess ??= guessCount(distribution.mean, distribution.variance, skewness, p);
+  let count = Math.min(guess, largest, LARGEST_COUNT);
   for (let step = 0; ; step++) {
     const gap = level - distribution.cdf(count);
     const mass = Math.exp(distribution.logDensity(gap > 0 ? count + 1 : count));
@@ -47,6 +51,8 @@ export function countQuantile(
     else above = count;
     if (below >= LARGEST_COUNT) return Infinity;
     const newton = count + Math.ceil(gap / mass);
+    if (Math.abs(gap) < RESOLUTION * level && Math.abs(newton - count) < RESOLUTION * count)
+      return Math.min(newton, largest);
     const usable = step < NEWTON_STEPS && newton > below && newton < Math.min(above, LARGEST_COUNT);
     count = usable ? newton : between(below, above);
     if (!(count > below && count < above)) return above;

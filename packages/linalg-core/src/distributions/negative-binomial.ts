@@ -1,3 +1,4 @@
+import { logGamma } from '../special/gamma.js';
 import { logBetaCdf, logBetaKernel } from '../special/incomplete-beta.js';
 import { log1pExp } from '../special/logarithms.js';
 import { countQuantile, guessCount } from './count-quantile.js';
@@ -7,6 +8,8 @@ import { walkToQuantile } from './walk-to-quantile.js';
 
 /** Beyond this variance the masses are too small for a walk to tell one count from the next. */
 const WIDEST_WALK = 1e6;
+/** Below this size, the moments say little of the quantiles. */
+const SMALL_SIZE = 0.2;
 
 /** A Poisson whose mean is gamma with shape `size`. `logOdds` is log(mean/size). */
 export class NegativeBinomial implements Distribution {
@@ -48,15 +51,21 @@ export class NegativeBinomial implements Distribution {
   }
 
   quantile(p: number): number {
+    if (!(p > 0 && p < 1)) return countQuantile(this, p);
     const { size, logOdds, mean } = this;
-    const expanded = p > 0 && p < 1 ? expandQuantile(size, this.odds, p) : undefined;
+    const expanded = expandQuantile(size, this.odds, p);
     if (expanded !== undefined) return expanded;
     const variance = mean * (1 + mean / size);
     const skewness = (1 + (2 * mean) / size) / Math.sqrt(variance);
-    const walked =
-      variance < WIDEST_WALK && p > 0 && p < 1
-        ? walkToQuantile(size, logOdds, p, guessCount(mean, variance, skewness, p))
-        : undefined;
-    return walked ?? countQuantile(this, p, skewness);
+    const guess =
+      size < SMALL_SIZE ? this.guessFromZero(p) : guessCount(mean, variance, skewness, p);
+    const walked = variance < WIDEST_WALK ? walkToQuantile(size, logOdds, p, guess) : undefined;
+    return walked ?? countQuantile(this, p, skewness, Infinity, guess);
+  }
+
+  /** Well below the odds, P(X ≤ k) is near (k/odds)^size / Γ(size + 1). */
+  private guessFromZero(p: number): number {
+    const { size, logOdds } = this;
+    return Math.floor(Math.exp(logOdds + (Math.log(p) + logGamma(size + 1)) / size));
   }
 }

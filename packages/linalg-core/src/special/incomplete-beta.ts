@@ -12,10 +12,13 @@ const FAR_LOGIT = 600;
 /** log(xᵃ(1 − x)ᵇ / B(a, b)): the log density of the logit of a Beta(a, b) variable. */
 export function logBetaKernel(logit: number, a: number, b: number): number {
   const n = a + b;
-  if (Math.abs(logit) > FAR_LOGIT) return (logit < 0 ? a : -b) * logit - logBeta(a, b);
+  if (Math.abs(logit) > FAR_LOGIT)
+    return (logit < 0 ? a : -b) * logit - n * Math.exp(-Math.abs(logit)) - logBeta(a, b);
   const odds = Math.exp(logit);
   const y = 1 / (1 + odds);
-  const deviances = deviance(a, n * (odds * y)) + deviance(b, n * y);
+  // An x that should round to 1 must do so, or a huge shape would turn its last digit into a deviance.
+  const x = logit > 0 ? 1 - y : odds * y;
+  const deviances = deviance(a, n * x) + deviance(b, n * y);
   const errors = stirlingError(n) - stirlingError(a) - stirlingError(b);
   return errors - deviances + (Math.log(a * (b / n)) - LOG_TWO_PI) / 2;
 }
