@@ -63,6 +63,22 @@ test('a forecast says when its mean comes from a far tail', () => {
   expect(warnings[0]).toContain(`From step ${first + 1} the mean comes from a far tail`);
 });
 
+test('the quantiles of a far tail are where the distribution function reaches their level', () => {
+  const y = [...steady, ...steady.map(() => 0)];
+  const fit = warpDLM(y, { ...QUICK, type: 'trend', transformation: 'log' });
+  const counts = [];
+  for (const distribution of fit.forecast(90).distributions.filter((_, h) => h % 6 === 0))
+    for (const p of [0.025, 0.5, 0.9, 0.95, 0.975, 0.995]) {
+      const count = distribution.quantile(p);
+      const slack = count > 1e9 ? 1e-7 * count : 0;
+      expect(distribution.cdf(count + slack)).toBeGreaterThanOrEqual(p);
+      expect(distribution.cdf(count - slack - 1)).toBeLessThan(p);
+      counts.push(count);
+    }
+  expect(counts.some((count) => count > 1e3 && count < 1e9)).toBe(true);
+  expect(Math.max(...counts)).toBeGreaterThan(1e12);
+});
+
 test('a season is no percentage of a level that has gone', () => {
   const weekly = counts((t) => (t % 7 < 5 ? 25 : 12));
   const percentOf = (y) =>

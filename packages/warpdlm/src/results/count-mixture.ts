@@ -5,6 +5,7 @@ import { normalCdf } from '@undula/linalg-core/internal/special';
 import { extent, sum } from '@undula/linalg-core/internal/statistics';
 import { logMass } from '../particles/log-mass.js';
 import type { Link } from '../transformations/link.js';
+import { mixtureQuantile } from './mixture-quantile.js';
 
 /** The forecast distribution of one future count. */
 export interface CountDistribution {
@@ -42,6 +43,10 @@ export interface CountDistribution {
 
 /** The moments add up at most this many ranges of counts. */
 const CELLS = 160;
+/** From this variance on, a quantile is quicker to find on the latent scale. */
+const WIDE = 1e6;
+/** Beyond this count, the distribution function cannot tell one from the next. */
+const LARGEST_CHECKED = 1e9;
 
 /** A count whose latent value is a mixture of normals. Averaging Φ is less noisy than counting paths. */
 export class CountMixture implements CountDistribution {
@@ -92,7 +97,11 @@ export class CountMixture implements CountDistribution {
   }
 
   quantile(p: number): number {
-    return countQuantile(this, checkNumber('p', p, { min: 0, max: 1 }), 0, this.link.yMax);
+    const { link, weights, means, sds } = this;
+    checkNumber('p', p, { min: 0, max: 1 });
+    if (this.variance < WIDE || p === 0 || p === 1) return countQuantile(this, p, 0, link.yMax);
+    const count = link.countOf(mixtureQuantile(weights, means, sds, p));
+    return count > LARGEST_CHECKED ? count : countQuantile(this, p, 0, link.yMax, count);
   }
 
   private tail(count: number, side: 1 | -1): number {
