@@ -47,3 +47,12 @@ test('a trend, covariates, bounds and correlated errors give what the library do
   const [prediction] = fit.predict([80], { covariates: { dose: [3] } });
   expect(forecast).toEqual([{ time: 80, series: 'y', prediction }]);
 });
+
+test('the interval of a weak wave comes with a doubt', () => {
+  const told = (sigmaNoise) => {
+    const design = { A: 1, alpha: 1, beta: 3, omega: 0.5, length: 48, sigmaNoise, seed: 1 };
+    return workspace().run('fmm - --y y', writeCsv({ y: generateFMM(design).y }));
+  };
+  expect(told(1)).toMatch(/the peak lies between .* too sure, since the wave is weak/);
+  expect(told(0.1)).toMatch(/the peak lies between [\d.]+ and [\d.]+\.\n/);
+});

@@ -89,3 +89,30 @@ test('with no degrees of freedom, the errors are infinite and never NaN', () => 
   const { M, alpha, omega } = fitFMM([1, 3, 2, 0, 0.5]).confidenceIntervals({ level: 0.9 });
   expectClose([M.lower, alpha[0].upper - alpha[0].lower, omega[0].upper], [-Infinity, TWO_PI, 1]);
 });
+
+test('the intervals that a weak wave makes too narrow are marked, and the others cover', () => {
+  const covered = { weak: [], others: [] };
+  for (let seed = 0; seed < 3000; seed++) {
+    const omega = [0.1, 0.3, 1][seed % 3];
+    // The wave's root sum of squares runs from 3 to 20 times the noise.
+    const A = ((3 + (17 * seed) / 3000) * (1 + omega)) / Math.sqrt(200 * omega);
+    const alpha = seed % TWO_PI;
+    const wave = { A, alpha, beta: Math.PI, omega };
+    const { y } = generateFMM({ ...wave, length: 100, sigmaNoise: 1, seed });
+    const [{ estimate, upper, weak }] = fitFMM(y).confidenceIntervals().tpeakU;
+    const miss = Math.abs(circularGap(estimate, alpha + Math.PI));
+    covered[weak ? 'weak' : 'others'].push(miss <= upper - estimate);
+  }
+  const [weak, others] = Object.values(covered).map((all) => all.filter(Boolean).length / all.length);
+  expect(weak).toBeLessThan(0.8);
+  expect(others).toBeGreaterThan(0.9);
+});
+
+test('only a weak wave whose shape is free is marked', () => {
+  const { y } = generateFMM({ ...two, A: [3, 0.3], length: 80, sigmaNoise: 0.3, seed: 1 });
+  const marks = (fit) => fit.confidenceIntervals().A.map(({ weak }) => weak);
+  expect(marks(fitFMM(y, { nback: 2 }))).toEqual([undefined, true]);
+  const noise = generateFMM({ ...two, A: 0, sigmaNoise: 1, seed: 1 }).y;
+  expect(marks(fitFMM(noise))).toEqual([true]);
+  expect(marks(fitFMM(noise, { omegaMin: 1 }))).toEqual([undefined]);
+});

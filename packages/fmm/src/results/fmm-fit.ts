@@ -13,6 +13,7 @@ import { type Band, bandOf } from '../inference/band.js';
 import { confidenceIntervals, type Interval } from '../inference/confidence-intervals.js';
 import { Covariance } from '../inference/covariance.js';
 import { type ByParameter, standardErrors } from '../inference/standard-errors.js';
+import { weakWaves } from '../inference/weak-waves.js';
 import { anglesOf, meanPeriod } from '../inputs/clock.js';
 import { readCovariates } from '../inputs/read-terms.js';
 import { Circle } from '../model/circle.js';
@@ -233,6 +234,7 @@ export class FMMFit {
         halves: standardErrors(this.#record, this.#covariance, this.#channel, reach),
         period,
         limits: this.#record.solution.limits,
+        weak: weakWaves(this.#record, this.summarizedData, this.R2),
       },
     );
   }

@@ -88,7 +88,9 @@ export function rhythmOf(
   const doubt =
     errors !== 'correlated' && hasCorrelatedResiduals(fit)
       ? ' That is too sure, since neighbouring residuals are alike: set --errors correlated.'
-      : '';
+      : ends?.weak
+        ? ' That is too sure, since the wave is weak beside the noise. A cosine asks less of the data: set --omega-min 1.'
+        : '';
   const interval =
     ends && ends.upper - ends.lower < period && name(ends.lower) !== name(ends.upper)
       ? ` With 95% confidence, the peak lies between ${name(ends.lower)} and ${name(ends.upper)}.${doubt}`
