@@ -103,7 +103,9 @@ test('the intervals that a weak wave makes too narrow are marked, and the others
     const miss = Math.abs(circularGap(estimate, alpha + Math.PI));
     covered[weak ? 'weak' : 'others'].push(miss <= upper - estimate);
   }
-  const [weak, others] = Object.values(covered).map((all) => all.filter(Boolean).length / all.length);
+  const [weak, others] = Object.values(covered).map(
+    (all) => all.filter(Boolean).length / all.length,
+  );
   expect(weak).toBeLessThan(0.8);
   expect(others).toBeGreaterThan(0.9);
 });

@@ -51,7 +51,8 @@ test("the matched Dirichlet's log shares have the prior's means, to second order
 test('the predictive density is the Dirichlet-multinomial, and the likelihood the multinomial', () => {
   forAnyTime(({ priors, y, fit, alpha, logLike }) => {
     const ways = logGamma(sum(y) + 1) - sum(y.map((count) => logGamma(count + 1)));
-    const logRising = (from, count) => sum(Array.from({ length: count }, (_, i) => Math.log(from + i)));
+    const logRising = (from, count) =>
+      sum(Array.from({ length: count }, (_, i) => Math.log(from + i)));
     const rising = sum(alpha.map((own, i) => logRising(own, y[i])));
     expectClose(logLike, ways + rising - logRising(sum(alpha), sum(y)), { absolute: 1e-9 });
     const theta = priors.map(({ a1 }) => a1);

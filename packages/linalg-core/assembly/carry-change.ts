@@ -40,7 +40,8 @@ function subtractProductLower(X: usize, A: usize, B: usize, n: i32, k: i32, stri
     const end = A + k * stride;
     let j = 0;
     // Past the diagonal a row has room for a whole strip, except near the last column.
-    for (; j <= i && j + 8 <= n; j += 8) eliminate(X + (j << 3), 1, A, stride, B + (j << 3), stride, k);
+    for (; j <= i && j + 8 <= n; j += 8)
+      eliminate(X + (j << 3), 1, A, stride, B + (j << 3), stride, k);
     for (; j <= i; j++) {
       let sum = load<f64>(X + (j << 3));
       for (let a = A, b = B + (j << 3); a < end; a += stride, b += stride)

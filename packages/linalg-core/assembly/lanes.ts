@@ -7,4 +7,3 @@ export function sumOf(lanes: v128): f64 {
 export function addProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
-

@@ -71,4 +71,3 @@ export function sandwich(X: usize, B: usize, HALF: usize, n: i32, width: i32): v
       store<f64>(X + j * stride + (i << 3), load<f64>(X + i * stride + (j << 3)));
   }
 }
-

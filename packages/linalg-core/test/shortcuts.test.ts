@@ -1,7 +1,16 @@
 import { expectClose } from '#test/expect';
 import { Random } from '@undula/linalg-core';
-import { countQuantile, NegativeBinomial, Poisson } from '@undula/linalg-core/internal/distributions';
-import { carryChange, multiply, multiplySymmetric, useSimd } from '@undula/linalg-core/internal/kernels';
+import {
+  countQuantile,
+  NegativeBinomial,
+  Poisson,
+} from '@undula/linalg-core/internal/distributions';
+import {
+  carryChange,
+  multiply,
+  multiplySymmetric,
+  useSimd,
+} from '@undula/linalg-core/internal/kernels';
 import { digamma, logGammaCdf, trigamma } from '@undula/linalg-core/internal/special';
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
@@ -55,7 +64,10 @@ test("a vague negative binomial's quantiles are those of its gamma, at any scale
 test('a negative binomial of a huge size is a Poisson', () => {
   for (const size of [1e20, 1e28, 1e30, 1e40])
     for (let mean = 1; mean < 40; mean++) {
-      const [counts, limit] = [new NegativeBinomial(size, Math.log(mean / size)), new Poisson(mean)];
+      const [counts, limit] = [
+        new NegativeBinomial(size, Math.log(mean / size)),
+        new Poisson(mean),
+      ];
       for (const count of [mean - 1, mean + 3])
         expectClose(
           [counts.cdf(count), counts.logDensity(count)],
@@ -102,11 +114,9 @@ test('carryChange moves the states along their regression on the predictors, wit
       useSimd(simd);
       const work = [normals(k * k), normals(k * n), normals(k * n)];
       carryChange(mean, cov, { f, Q, fAfter, QAfter, cross }, work);
-      expectClose(
-        [...mean, ...lower.map((cell) => cov[cell])],
-        [...expectedMean, ...expectedCov],
-        { absolute: 1e-10 },
-      );
+      expectClose([...mean, ...lower.map((cell) => cov[cell])], [...expectedMean, ...expectedCov], {
+        absolute: 1e-10,
+      });
     }),
     { seed: 1 },
   );

@@ -83,7 +83,10 @@ export function addForecastFlags(command: Command): Command {
     .optionsGroup('Forecasts:')
     .option('--forecast <steps>', 'how far to forecast (default: the rows of --new-data)', number)
     .option('--new-data <file>', 'the future values of the covariates, offsets and totals')
-    .option('--components', 'also give the trend, the seasons and the effects, with intervals (not for fmm)')
+    .option(
+      '--components',
+      'also give the trend, the seasons and the effects, with intervals (not for fmm)',
+    )
     .option('--pred-cred <p>', 'the probability of the intervals (default: 0.95)', number);
 }
 

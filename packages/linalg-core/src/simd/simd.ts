@@ -11,7 +11,14 @@ interface Exports {
     outWidth: number,
     lower: boolean,
   ): void;
-  carryChange(cov: number, mean: number, n: number, k: number, width: number, tolerance: number): void;
+  carryChange(
+    cov: number,
+    mean: number,
+    n: number,
+    k: number,
+    width: number,
+    tolerance: number,
+  ): void;
   sandwich(X: number, B: number, half: number, n: number, width: number): void;
   solveTransposed(
     out: number,
