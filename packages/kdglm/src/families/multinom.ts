@@ -229,7 +229,7 @@ class MultinomialFamily implements Family<ClassMemory> {
     return logProbabilities(lambda, this.logP).map((logP) => Math.max(Math.exp(logP), 1e-300));
   }
 
-  /** The joint log density, as that of independent counts given their total. Their weights add up, as they do. */
+  /** The joint log density, as that of independent counts given their total. The total's weight is the sum of theirs. */
   private givenTotal(
     weights: Float64Array,
     { y, size }: Observation,
