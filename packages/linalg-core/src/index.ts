@@ -5,9 +5,15 @@
  * @module linalg-core
  */
 export { type ErrorCode, UndulaError } from './errors/undula-error.js';
-export type { BacktestScores, BacktestSummary } from './forecasting/backtest-summary.js';
-export type { Backtest, BacktestOptions, BacktestRow } from './forecasting/backtest.js';
-export type { ClockChange } from './forecasting/clock-change.js';
+export type {
+  Backtest,
+  BacktestOptions,
+  BacktestRow,
+  BacktestScores,
+  BacktestSummary,
+  ForecastScores,
+} from './contract/backtest.js';
+export type { ClockChange } from './contract/clock-change.js';
 export type {
   Band,
   Cause,
@@ -20,13 +26,8 @@ export type {
   Phase,
   PresentComponents,
   SeasonCycle,
-} from './forecasting/components/components.js';
-export type {
-  CommonForecast,
-  ForecastDistribution,
-  PredictionRow,
-} from './forecasting/forecast.js';
-export type { ForecastScores } from './forecasting/score-forecast.js';
+} from './contract/components.js';
+export type { CommonForecast, ForecastDistribution, PredictionRow } from './contract/forecast.js';
 export type { Series } from './inputs/to-series.js';
 export type { Cell, Row, Table } from './inputs/to-columns.js';
 export type { MatrixSeries } from './matrices/matrix-series.js';
@@ -34,3 +35,11 @@ export type { MatrixView } from './matrices/matrix-view.js';
 export type { OnProgress, Progress } from './progress.js';
 export { Random } from './random/random.js';
 export type { Saved } from './saving/saved.js';
+
+export type {
+  Forecaster,
+  ForecastPaths,
+  ObservedSeries,
+  PathSettings,
+} from './contract/forecaster.js';
+export type { Notice, Remedy, WithNotices } from './notices/notice.js';

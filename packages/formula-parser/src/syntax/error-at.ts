@@ -1,4 +1,4 @@
-import { type ErrorCode, UndulaError } from '@undula/linalg-core';
+import { type ErrorCode, type Remedy, UndulaError } from '@undula/linalg-core';
 import type { Span } from './tree.js';
 
 /** Characters shown on each side of the problem. */
@@ -11,6 +11,7 @@ export function errorAt(
   span: Span,
   problem: string,
   code: ErrorCode = 'INVALID_FORMULA',
+  remedy?: Remedy,
 ): UndulaError {
   const source = span.source.replace(/\p{Cc}/gu, ' ');
   const end = Math.min(span.end, span.start + CONTEXT);
@@ -19,7 +20,7 @@ export function errorAt(
   const marked = source.slice(span.start, end);
   const after = source.slice(end, end + CONTEXT) + (end + CONTEXT < source.length ? '…' : '');
   const carets = ' '.repeat(width(before)) + '^'.repeat(Math.max(1, width(marked)));
-  return new UndulaError(code, `${problem}\n  ${before}${marked}${after}\n  ${carets}`);
+  return new UndulaError(code, `${problem}\n  ${before}${marked}${after}\n  ${carets}`, { remedy });
 }
 
 /** Runs an action, and points any of our errors that has no caret yet at the span. */
@@ -28,6 +29,6 @@ export function pointingAt<T>(span: Span, action: () => T): T {
     return action();
   } catch (error) {
     if (!(error instanceof UndulaError) || error.message.endsWith('^')) throw error;
-    throw errorAt(span, error.message, error.code);
+    throw errorAt(span, error.message, error.code, error.remedy);
   }
 }

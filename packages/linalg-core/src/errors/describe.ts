@@ -1,3 +1,5 @@
+import { argument, phrase } from '../notices/phrase.js';
+import { failure } from './failure.js';
 import { UndulaError } from './undula-error.js';
 
 const LONGEST_QUOTE = 60;
@@ -24,5 +26,5 @@ export function listNames(names: readonly string[], most = 12): string {
 /** The error for an argument that is not what was expected. */
 export function invalidArgument(name: string, expected: string, value: unknown): UndulaError {
   const found = value === undefined ? 'it is missing' : `it is ${describe(value)}`;
-  return new UndulaError('INVALID_ARGUMENT', `${name} must be ${expected}, but ${found}.`);
+  return failure('INVALID_ARGUMENT', phrase`${argument(name)} must be ${expected}, but ${found}.`);
 }

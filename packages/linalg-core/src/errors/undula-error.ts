@@ -1,3 +1,7 @@
+import type { Remedy } from '../notices/notice.js';
+import type { Phrase } from '../notices/phrase.js';
+import { explain } from '../notices/wording.js';
+
 /**
  * What went wrong. A code keeps its meaning from release to release; messages may be reworded.
  *
@@ -33,7 +37,8 @@ export type ErrorCode =
   | 'NUMERICAL_FAILURE';
 
 /**
- * The one error that Undula throws. Branch on `code`; show `message`, which names the cause.
+ * The one error that Undula throws. Branch on `code`. `message` names the cause, and
+ * `String(error)` adds the `remedy`.
  *
  * @example
  * ```ts
@@ -51,16 +56,36 @@ export class UndulaError extends Error {
   override readonly name = 'UndulaError';
   /** The kind of problem. */
   readonly code: ErrorCode;
+  /** An option that would put it right. */
+  declare readonly remedy?: Remedy;
+  /** @internal The message in parts, if it names times or arguments. */
+  declare readonly phrase?: Phrase;
 
   /**
    * Makes an error.
    *
    * @param code - The kind of problem.
-   * @param message - The cause and the remedy, in words.
-   * @param options - The `cause`, if another error led to this one.
+   * @param message - The cause, in words.
+   * @param options - The `cause`, if another error led to this one, and any `remedy`.
    */
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options?: {
+      cause?: unknown;
+      remedy?: Remedy;
+      /** @internal */
+      phrase?: Phrase;
+    },
+  ) {
     super(message, options);
     this.code = code;
+    if (options?.remedy) this.remedy = options.remedy;
+    Object.defineProperty(this, 'phrase', { value: options?.phrase });
+  }
+
+  /** The name, the message and the remedy. */
+  override toString(): string {
+    return `${this.name}: ${explain(this)}`;
   }
 }

@@ -1,5 +1,6 @@
 import { invalidArgument, listNames } from '../errors/describe.js';
 import { didYouMean } from '../errors/did-you-mean.js';
+import { extendError } from '../errors/failure.js';
 
 /** Returns the value if it is one of the choices. */
 export function checkChoice<const T extends string>(
@@ -9,6 +10,5 @@ export function checkChoice<const T extends string>(
 ): T {
   if (choices.includes(value as T)) return value as T;
   const error = invalidArgument(name, `one of ${listNames(choices)}`, value);
-  if (typeof value === 'string') error.message += didYouMean(value, choices);
-  throw error;
+  throw typeof value === 'string' ? extendError(error, didYouMean(value, choices)) : error;
 }

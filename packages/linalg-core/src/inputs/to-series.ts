@@ -1,5 +1,6 @@
 import { describe, invalidArgument } from '../errors/describe.js';
-import { UndulaError } from '../errors/undula-error.js';
+import { failure } from '../errors/failure.js';
+import { argument, phrase } from '../notices/phrase.js';
 import { describeRange, type NumberRange, rangeTest } from './check-number.js';
 import { isList } from './check-type.js';
 
@@ -24,12 +25,14 @@ export function toSeries(name: string, values: unknown, rules: SeriesRules = {})
     else if (!rules.complete && (value == null || Number.isNaN(value))) series[i] = NaN;
     else if (rules.booleans && typeof value === 'boolean') series[i] = Number(value);
     else {
-      const remedy =
+      const advice =
         rules.complete || (typeof value === 'number' && value > 0)
           ? ''
           : ' Use null or NaN for a missing value.';
-      const problem = `${name}[${i}] must be ${describeRange(rules)}, but it is ${describe(value)}.`;
-      throw new UndulaError('INVALID_DATA', problem + remedy);
+      throw failure(
+        'INVALID_DATA',
+        phrase`${argument(name)}[${i}] must be ${describeRange(rules)}, but it is ${describe(value)}.${advice}`,
+      );
     }
   }
   return series;

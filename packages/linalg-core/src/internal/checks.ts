@@ -5,6 +5,9 @@ export * from '../inputs/check-choice.js';
 export * from '../inputs/check-number.js';
 export * from '../inputs/check-options.js';
 export * from '../inputs/check-type.js';
+export * from '../inputs/read-covariates.js';
 export * from '../inputs/to-columns.js';
 export * from '../inputs/to-series.js';
 export * from '../errors/attempt.js';
+
+export * from '../errors/failure.js';

@@ -2,3 +2,5 @@
 export * from '../statistics/last-at-most.js';
 export * from '../statistics/moments.js';
 export * from '../statistics/quantile.js';
+
+export * from '../statistics/wild-values.js';

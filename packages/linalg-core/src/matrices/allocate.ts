@@ -4,10 +4,10 @@ const SHORT = 8;
 /** Zeroed arrays of these lengths, cut from one buffer, because each allocation has a fixed cost. */
 export function allocate(...lengths: number[]): Float64Array[] {
   const isShort = lengths.every((length) => length <= SHORT);
-  return cut(isShort ? undefined : new ArrayBuffer(8 * totalOf(lengths)), 0, lengths);
+  return cut(isShort ? undefined : new ArrayBuffer(8 * totalLength(lengths)), 0, lengths);
 }
 
-export function totalOf(lengths: readonly number[]): number {
+export function totalLength(lengths: readonly number[]): number {
   return lengths.reduce((sum, length) => sum + length, 0);
 }
 

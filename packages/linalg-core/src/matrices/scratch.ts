@@ -1,4 +1,4 @@
-import { allocate, cut, totalOf } from './allocate.js';
+import { allocate, cut, totalLength } from './allocate.js';
 
 /** The numbers in one slab. What would fill more than a quarter of it gets a buffer of its own. */
 const SLAB = 2 ** 11;
@@ -11,7 +11,7 @@ let used = SLAB;
  * quicker. They share no cell. They must stay out of results, whose buffers may be copied or transferred whole.
  */
 export function scratch(...lengths: number[]): Float64Array[] {
-  const total = totalOf(lengths);
+  const total = totalLength(lengths);
   if (total > SLAB / 4) return allocate(...lengths);
   if (used + total > SLAB || used === SLAB) [slab, used] = [new ArrayBuffer(8 * SLAB), 0];
   used += total;

@@ -46,7 +46,7 @@ export function parseSaved(json: unknown): Record<string, unknown> & { format: s
     return { ...saved, format: saved.format };
   throw new UndulaError(
     'INVALID_FILE',
-    'This is not a saved fit: it has no "format". Save a fit with JSON.stringify(fit), or with --save.',
+    'This is not a saved fit: it has no "format". If it holds data, fit a model to it first.',
   );
 }
 

@@ -1,6 +1,3 @@
-import type { Distribution } from '../distributions/distribution.js';
-import { checkNumber } from '../inputs/check-number.js';
-
 /** The prediction of one series at one time. A moment that does not exist is `Infinity`. */
 export interface PredictionRow {
   /** The time, counted from 0. */
@@ -49,46 +46,6 @@ export interface CommonForecast {
   readonly data: readonly PredictionRow[];
   /** The whole distribution of each row. */
   readonly distributions: readonly ForecastDistribution[];
-  /** Reasons to doubt the forecast, in words. */
+  /** The messages of the forecast's warnings. */
   readonly warnings: readonly string[];
-}
-
-export function predictionRow(
-  distribution: Pick<Distribution, 'mean' | 'variance' | 'quantile'>,
-  { time, series, observation }: Pick<PredictionRow, 'time' | 'series' | 'observation'>,
-  predCred: number,
-): PredictionRow {
-  const tail = (1 - predCred) / 2;
-  return {
-    time,
-    series,
-    observation,
-    prediction: distribution.mean,
-    variance: distribution.variance,
-    lower: distribution.quantile(tail),
-    upper: distribution.quantile(1 - tail),
-  };
-}
-
-/** A distribution as users get it: it checks its arguments, and takes any number, also between two counts. */
-export function forecastDistribution(
-  distribution: Required<ForecastDistribution>,
-  counts: boolean,
-): Required<ForecastDistribution> {
-  const isInfinite = (value: number) => value === Infinity || value === -Infinity;
-  return Object.freeze({
-    quantile: (p: number) => distribution.quantile(checkNumber('p', p, { min: 0, max: 1 })),
-    cdf(value: number) {
-      if (isInfinite(value)) return Number(value > 0);
-      checkNumber('value', value);
-      return distribution.cdf(counts ? Math.floor(value) : value);
-    },
-    logDensity(value: number) {
-      if (isInfinite(value)) return -Infinity;
-      checkNumber('value', value);
-      const possible = !counts || (Number.isInteger(value) && value >= 0);
-      const logDensity = possible ? distribution.logDensity(value) : -Infinity;
-      return Number.isNaN(logDensity) ? -Infinity : logDensity;
-    },
-  });
 }
