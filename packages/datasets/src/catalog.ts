@@ -1,5 +1,5 @@
 import { checkChoice } from '@undula/linalg-core/internal/checks';
-import type { DataTable } from './data-table.js';
+import type { DataTable } from '@undula/tables';
 import { fetchDataset } from './fetch/fetch-dataset.js';
 import { checkFetchOptions, type FetchOptions } from './fetch/fetch-options.js';
 import { REMOTE_DATASETS } from './fetch/remote-datasets.js';

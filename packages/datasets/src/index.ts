@@ -1,5 +1,5 @@
 /**
- * Example time series, and a reader for your own files.
+ * Example time series. It also re-exports the readers of `tables` and the calendars of `calendar`.
  *
  * @module datasets
  */
@@ -13,16 +13,29 @@ export { nile } from './bundled/nile.js';
 export { nottem } from './bundled/nottem.js';
 export { seatbelts } from './bundled/seatbelts.js';
 export { type DatasetInfo, listDatasets, loadDataset } from './catalog.js';
-export type { DataTable } from './data-table.js';
 export { fetchDataset } from './fetch/fetch-dataset.js';
 export type { FetchOptions } from './fetch/fetch-options.js';
-export type { ReadOptions } from './read/read-options.js';
-export { readTable } from './read/read-table.js';
-export { readWfdb, type WfdbFiles, type WfdbRecord } from './read/wfdb/read-wfdb.js';
-export { type KnownRoles, proposeRoles, type Roles } from './roles/propose-roles.js';
-export { alignByTime, type AlignedTable, type AlignOptions } from './time/align-by-time.js';
-export { labelComponents } from './time/components/label-components.js';
-export { type Season, seasonsOf } from './time/seasons-of.js';
-export { timeAt } from './time/time-at.js';
-export type { MonthDays, Spelling, TimeAxis } from './time/time-axis.js';
-export { writeCsv } from './write/write-csv.js';
+export {
+  alignByTime,
+  type AlignedTable,
+  type AlignOptions,
+  type MonthDays,
+  type Season,
+  seasonsOf,
+  type Spelling,
+  timeAt,
+  type TimeAxis,
+} from '@undula/calendar';
+export { labelComponents } from '@undula/forecast-core';
+export {
+  type DataTable,
+  type KnownRoles,
+  proposeRoles,
+  type ReadOptions,
+  readTable,
+  readWfdb,
+  type Roles,
+  type WfdbFiles,
+  type WfdbRecord,
+  writeCsv,
+} from '@undula/tables';

@@ -7,9 +7,9 @@ import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { findSources } from '../build/fetch/fetch-options.js';
-import { obtainFile } from '../build/fetch/obtain-file.js';
-import { expectRejection, fixture } from './support.js';
+import { findSources } from '../src/fetch/fetch-options.js';
+import { obtainFile } from '../src/fetch/obtain-file.js';
+import { expectRejection, fixture } from '../../tables/test/support.js';
 
 const BYTES = fixture('visits-3-xz.rda');
 let server, baseUrl, folder, requests, respond;

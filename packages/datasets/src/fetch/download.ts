@@ -1,4 +1,4 @@
-import { collectStream } from '../read/bytes/collect-stream.js';
+import { collectStream } from '@undula/tables/internal';
 
 /** A body of bounded size, within a bounded time. An error's message gives the reason in a phrase. */
 export async function download(

@@ -1,6 +1,5 @@
 import { checkChoice } from '@undula/linalg-core/internal/checks';
-import type { DataTable } from '../data-table.js';
-import { readTable } from '../read/read-table.js';
+import { type DataTable, readTable } from '@undula/tables';
 import { checkFetchOptions, type FetchOptions, findSources } from './fetch-options.js';
 import { obtainFile } from './obtain-file.js';
 import { REMOTE_DATASETS } from './remote-datasets.js';

@@ -34,7 +34,7 @@ export function checkFetchOptions(caller: string, options: FetchOptions): void {
     if (options[name] !== undefined) checkName(`The value of option ${name}`, options[name]);
   }
   if (options.signal !== undefined && !(options.signal instanceof AbortSignal)) {
-    throw invalidArgument('The value of option signal', 'an AbortSignal', options.signal);
+    throw invalidArgument('signal', 'an AbortSignal', options.signal);
   }
 }
 
@@ -43,7 +43,7 @@ export function findSources({ baseUrl, directory, cacheDirectory, signal }: Fetc
   const host = nodeHost();
   if (!host) {
     if (directory === undefined) return { baseUrl, signal };
-    throw invalidArgument('Outside Node, option directory', 'left out', directory);
+    throw invalidArgument('directory', 'left out outside Node', directory);
   }
   const { env } = host;
   const folder = (path?: string) => (path ? new Folder(host, path) : undefined);

@@ -27,23 +27,29 @@ export async function obtainFile(
     const problem = bytes ? 'does not have the expected SHA-256' : 'is absent or cannot be read';
     throw new UndulaError(
       bytes ? 'INVALID_FILE' : 'DOWNLOAD_FAILED',
-      `${local.pathOf(file.name)} ${problem}. Save ${home} there, or change UNDULA_DATA_DIR (in code, directory).`,
+      `${local.pathOf(file.name)} ${problem}. Save ${home} there, or change UNDULA_DATA_DIR.`,
+      { remedy: { option: 'directory', when: 'For another folder' } },
     );
   }
   const cached = await cache?.read(file.name, MAX_BYTES);
   if (cached && (await isGenuine(cached))) return cached;
 
-  const url = addressOf(sources.baseUrl ?? file.baseUrl, file.name);
+  const url = resolveUrl(sources.baseUrl ?? file.baseUrl, file.name);
   let bytes;
   try {
     bytes = await download(url, { maxBytes: MAX_BYTES, timeout, signal });
     if (!(await isGenuine(bytes))) throw new Error('it does not have the expected SHA-256');
   } catch (cause) {
-    const remedy = `To work offline, save ${home} in a folder and set UNDULA_DATA_DIR to that, or set UNDULA_DATA_URL to a mirror (in code, directory and baseUrl).`;
+    const advice = `To work offline, save ${home} in a folder and set UNDULA_DATA_DIR to that, or set UNDULA_DATA_URL to a mirror.`;
+    const remedy = {
+      option: 'directory',
+      when: 'For that folder',
+      otherwise: { option: 'baseUrl', when: 'For a mirror' },
+    };
     throw new UndulaError(
       'DOWNLOAD_FAILED',
-      `Could not download ${url.origin}${url.pathname}: ${reasonOf(cause)}. ${remedy}`,
-      { cause },
+      `Could not download ${url.origin}${url.pathname}: ${describeFailure(cause)}. ${advice}`,
+      { cause, remedy },
     );
   }
   // A cache that cannot be written costs only another download.
@@ -51,14 +57,15 @@ export async function obtainFile(
   return bytes;
 }
 
-function addressOf(baseUrl: string, name: string): URL {
+function resolveUrl(baseUrl: string, name: string): URL {
   const page = (globalThis as { location?: Location }).location?.href;
   const url = URL.canParse(baseUrl, page) ? new URL(baseUrl, page) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
     // The address is not quoted, since it may hold a password.
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      'UNDULA_DATA_URL (in code, baseUrl) must be an http or https address with no user name or password.',
+      'The mirror must be an http or https address with no user name or password. Change UNDULA_DATA_URL.',
+      { remedy: { option: 'baseUrl', when: 'For this run alone' } },
     );
   }
   url.pathname = `${url.pathname.replace(/\/$/, '')}/${name}`;
@@ -66,7 +73,7 @@ function addressOf(baseUrl: string, name: string): URL {
 }
 
 /** Node's `fetch` says only "fetch failed", and keeps the reason as the cause. */
-function reasonOf(error: unknown): string {
+function describeFailure(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return (error.cause instanceof Error && error.cause.message) || error.message;
 }
