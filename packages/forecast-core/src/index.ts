@@ -1,0 +1,13 @@
+/**
+ * What works on any model that forecasts: backtests, totals, components and tables of results.
+ *
+ * @module forecast-core
+ */
+export { labelComponents } from './components/label-components.js';
+
+export {
+  type ForecastRow,
+  forecastRows,
+  type ForecastRowsOptions,
+} from './output/forecast-rows.js';
+export type { Forecaster } from '@undula/linalg-core';
