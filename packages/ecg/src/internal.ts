@@ -4,4 +4,4 @@ export { Delineation } from './results/delineation.js';
 export { join } from './stretches/join.js';
 export { type Reading, readStretch } from './stretches/read-stretch.js';
 export { split, type Stretch } from './stretches/split.js';
-export { WAVE_NAMES, wavesOf } from './waves/marks.js';
+export { WAVE_NAMES, buildWaves } from './waves/marks.js';

@@ -42,7 +42,7 @@ test('every form of signal gives the same beats, and is left as it was', () => {
 test('a wrong sample rate is suspected', () => {
   const { signal } = simulate({ seconds: 20 });
   for (const wrong of [200, 1500])
-    expect(delineateECG(signal, { sampleRate: wrong }).warnings.join()).toMatch(/sampleRate/);
+    expect(delineateECG(signal, { sampleRate: wrong }).notices.join()).toMatch(/sampleRate/);
 });
 
 test('whatever damage a recording has, the result is in order, finite and can be saved', () => {
@@ -63,7 +63,10 @@ test('whatever damage a recording has, the result is in order, finite and can be
         part.map((value) => [NaN, 0, value + 5, random.normal(), Math.min(value, 0.2)][kind]),
       );
     }
-    if (leads.every((lead) => new Set(lead.filter(Number.isFinite)).size < 2)) return;
+    if (leads.every((lead) => new Set(lead.filter(Number.isFinite)).size < 2)) {
+      expect(() => delineateECG(leads, { sampleRate: 250 })).toThrow('flat or empty');
+      return;
+    }
     const result = delineateECG(leads, { sampleRate: 250 });
     for (const { waves, intervals, R2 } of [...result.beats, result.medianBeat ?? []].flat()) {
       const times = Object.values(waves).flatMap(({ onset, peak, offset }) => [

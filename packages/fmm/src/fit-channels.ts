@@ -1,12 +1,13 @@
-import { UndulaError } from '@undula/linalg-core';
 import { collect } from '@undula/linalg-core/internal/arrays';
 import {
   checkChoice,
   checkInteger,
   checkOptionalFunction,
+  failure,
   invalidArgument,
   isList,
 } from '@undula/linalg-core/internal/checks';
+import { argument, phrase } from '@undula/linalg-core/internal/notices';
 import { observed, sum } from '@undula/linalg-core/internal/statistics';
 import { readLimits } from './inputs/bounds.js';
 import { checkFittable } from './inputs/check-fittable.js';
@@ -105,9 +106,13 @@ function readModels(
 ): Sharing[] {
   if (options.nback !== 'auto') {
     if (options.maxWaves != null)
-      throw new UndulaError(
+      throw failure(
         'INVALID_ARGUMENT',
-        "maxWaves is for nback: 'auto'. Otherwise nback is the number of waves.",
+        phrase`${argument('maxWaves')} is for a number of waves that the data choose.`,
+        {
+          option: 'nback',
+          value: 'auto',
+        },
       );
     if (typeof options.nback === 'string')
       throw invalidArgument('nback', "a whole number or 'auto'", options.nback);
@@ -117,9 +122,9 @@ function readModels(
     RESTRICTIONS.find((name) => options[name] != null) ??
     (isList(options.bounds) && 'An array of bounds');
   if (restriction)
-    throw new UndulaError(
+    throw failure(
       'INVALID_ARGUMENT',
-      `${restriction} labels each wave, so nback must be their number and not 'auto'.`,
+      phrase`${argument(restriction)} labels each wave, so ${argument('nback')} must be their number and not 'auto'.`,
     );
   // With more parameters than half of the observations, BIC starts to reward interpolation.
   const affordable = Math.floor(

@@ -170,11 +170,11 @@ describe('warnings', () => {
     ['a wrong period', y, { period: 24 }, 'repeat about every 22.5'],
     ['several cycles', y, {}, 'about 16, of 22.5 observations'],
     ['several spikes', spikes, {}, 'about 6, of 60.0 observations'],
-    ['one bout', bout, { period: 288 }, 'raise omegaMin'],
-    ['a range that misses the period', y, { period: [22.8, 28] }, 'Widen the range'],
+    ['one bout', bout, { period: 288 }, 'set option omegaMin to 0.2'],
+    ['a range that misses the period', y, { period: [22.8, 28] }, 'set option period to [16,29.6]'],
     ['an alias', y.filter((_, i) => i % 15 === 0), { period: [1.2, 4] }, 'fits about as well'],
   ])('name %s', ([, data, options, words]) => {
-    expect(fitFMM(data, options).warnings.join()).toContain(words);
+    expect(fitFMM(data, options).notices.join()).toContain(words);
   });
 
   test('are rare for noise, and for a weak rhythm at its own period', () => {

@@ -57,7 +57,7 @@ test('the tail is that of all 9! arrangements', () => {
   const arranged = scores.slice();
   const all: number[] = [];
   const permute = (k) => {
-    if (k === 9) all.push(shuffler.evidenceOf(arranged));
+    if (k === 9) all.push(shuffler.measureEvidence(arranged));
     for (let i = k; i < 9; i++) {
       [arranged[k], arranged[i]] = [arranged[i], arranged[k]];
       permute(k + 1);
@@ -144,7 +144,7 @@ test.each([
   [{ period: [0.01, 28] }, 'Narrow the range'],
   [{ test: 'rank' }, 'ranks'],
   [{ trend: 9 }, 'trend'],
-  [{ covariates: { batch: ['a', 'b'] } }, 'one for each time'],
+  [{ covariates: { batch: ['a', 'b'] } }, 'a row for each of the 24 times'],
   [{ covariates: { dose: timePoints.with(3, NaN) } }, 'position 3'],
   [{ sampleNames: ['a'] }, 'sampleNames'],
 ])('refuses %j', (options, words) => {

@@ -97,7 +97,7 @@ describe('periodogram', () => {
     expect(aliased.peak.period).toBeCloseTo(24, 0);
     expect(aliased.warnings.join()).toMatch(/period of 4\.\d+ fits about as well/);
     const drifting = y.map((value, i) => value + i);
-    expect(periodogram(drifting, { timePoints }).warnings.join()).toMatch(/option trend/);
+    expect(periodogram(drifting, { timePoints }).notices.join()).toMatch(/option trend/);
     expect(periodogram(drifting, { timePoints, trend: true }).peak.period).toBeCloseTo(24, 0);
   });
 });
@@ -189,7 +189,7 @@ test('bad input is refused by its cause', () => {
     [() => fitCosinor([1, 1, 1, 1, 1]), /constant/],
     [() => fitCosinor(y, { timePoints, period: 4 }), /fewer than 3 distinct times/],
     [() => fitCosinor(y, { covariates: { a: y, b: y } }), /"b" is constant, or follows/],
-    [() => fitCosinor(y, { covariates: { a: [1] } }), /covariates has 1 rows/],
+    [() => fitCosinor(y, { covariates: { a: [1] } }), /24 times, but they have 1/],
     [() => periodogram(y, { period: [28, 20] }), /shortest and then the longest/],
     [() => periodogram(y, { period: [1e-9, 20] }), /too many to search/],
     [() => compareRhythms(y, { groups, period }), /give timePoints/],

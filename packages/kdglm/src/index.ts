@@ -44,7 +44,7 @@ export type { SimulateOptions, Simulation } from './results/simulate.js';
 export type { StateMoments } from './results/state-moments.js';
 export type { DGLMSummary, StateSummary, SummaryOptions } from './results/summary.js';
 export type { Condition } from './selection/grid.js';
-export type { ModelArguments } from './formula/problem-of.js';
+export type { ModelArguments } from './formula/read-problem.js';
 export {
   searchModel,
   type SearchOptions,
@@ -60,7 +60,8 @@ export {
   type OnlineObservation,
   type OnlineStep,
 } from './online/online-filter.js';
-export type { ForecastPaths, PathOptions } from './results/forecast-paths.js';
+export type { PathOptions } from './results/forecast-paths.js';
+export type { ForecastPaths } from '@undula/linalg-core';
 export { logLike, type LogLikeOptions } from './selection/log-like.js';
 export { tuneModel, type TuneOptions, type TuneResult } from './selection/tune-model.js';
 export { filterFromJSON, fitFromJSON, fromJSON } from './fit/from-json.js';

@@ -162,8 +162,7 @@ test.each([0, 0.5, 1])("a formula's defaults do not depend on the unit, with pow
     const fit = k.kdglm('y ~ pol(2) + har(12)', { family, power, data });
     const ahead = fit.forecast(12);
     // Untransformed, the spread of these values grows fourfold, which a constant V cannot follow.
-    const doubts =
-      power === 1 ? [expect.stringMatching(/Lower varianceDiscount or the power/)] : [];
+    const doubts = power === 1 ? [expect.stringMatching(/the power is too high/)] : [];
     expect([...fit.warnings, ...ahead.warnings]).toEqual(doubts);
     if (power === 0) expect(fit.summary().coverage).toBeGreaterThan(0.88);
     return ahead.data.flatMap(({ prediction, upper }) => [prediction / unit, upper / unit]);
@@ -202,7 +201,7 @@ test('a prior that holds the level back gets a warning, and a diffuse one none',
 test('it refuses what it cannot do right', () => {
   const data = { y: [3, 1, 4, 2], w: [1, 0, 2, 1] };
   const fit = (formula, more = {}) => k.kdglm(formula, { family, data, ...more });
-  expect(() => fit('w ~ 1', { power: 0 })).toThrow(/data\[1\] is 0 and shift is 0. Raise shift/);
+  expect(() => fit('w ~ 1', { power: 0 })).toThrow(/data\[1\] is 0 and the shift is 0/);
   expect(() => fit('y ~ 1', { power: 0.5, shift: 1 }).update({ y: [-1] })).toThrow(/above -1/);
   expect(() => fit('y ~ 1', { power: -1 })).toThrow(/power must be/);
   expect(() => fit(['y ~ 1', 'w ~ 1'])).toThrow(/another outcome/);
@@ -210,5 +209,7 @@ test('it refuses what it cannot do right', () => {
   expect(() => fit('y ~ AR(1, noise.var = 1)')).toThrow(/unknown coefficients/);
   expect(() => fit('y ~ offset(w)', { power: 0 })).toThrow(/no offset/);
   expect(() => fit('y ~ 1').normConst()).toThrow(/sum coef/);
-  expect(() => k.conjugateNormal({ mu: 'mu', data: [] })).toThrow(/as V1/);
+  expect(() => k.conjugateNormal({ mu: 'mu', data: [] })).toThrow(
+    expect.objectContaining({ remedy: expect.objectContaining({ option: 'V1' }) }),
+  );
 });

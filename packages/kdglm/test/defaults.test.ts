@@ -195,7 +195,7 @@ describe('a parameter that is not given', () => {
     expectError(
       () => k.onlineFilter('y ~ 1', { ...source, data: { y: [] } }),
       'TOO_FEW_OBSERVATIONS',
-      'Give it as dispersion',
+      'Set option dispersion',
     );
   });
 });
@@ -256,8 +256,8 @@ test('blocks with a static mean and an unknown variance are told of quadrature',
   const blocks = [k.polynomialBlock({ mu: 1 }), k.polynomialBlock({ V: 1 })];
   const y = k.normal({ mu: 'mu', V: 'V', data: [1, 2, 0, 1.5] });
   expect(
-    ['auto', 'quadrature'].map((update) => k.fitModel(blocks, { y }, { update }).warnings),
-  ).toEqual([[expect.stringContaining("'quadrature'")], []]);
+    ['auto', 'quadrature'].map((update) => k.fitModel(blocks, { y }, { update }).notices),
+  ).toMatchObject([[{ remedy: { option: 'update', value: 'quadrature' } }], []]);
 });
 
 test('a logistic regression on ordinary covariates finds their effects', () => {
@@ -319,7 +319,8 @@ test('intervals that hold far too little or too much are named, with a remedy th
   const fit = poisson('y ~ 1', { y });
   expect(fit.summary().coverage).toBeLessThan(0.15);
   for (const text of [fit.warnings[0], String(fit.summary())])
-    expect(text).toMatch(/hold \d+%.*negativeBinomial.*noise\(\)/);
+    expect(text).toMatch(/hold \d+%.*noise\(\)/);
+  expect(fit.notices[0].remedy).toMatchObject({ option: 'family', value: 'negativeBinomial' });
   expect([
     poisson('y ~ noise()', { y }).warnings,
     poisson('y ~ 1', { y }, { family: 'negbin' }).warnings,
@@ -329,5 +330,11 @@ test('intervals that hold far too little or too much are named, with a remedy th
     V: 100,
     data: { y: repeat(600, () => random.normal()) },
   });
-  expect(wide.warnings).toEqual([expect.stringContaining('Lower V')]);
+  expect(wide.notices).toMatchObject([
+    {
+      code: 'POOR_COVERAGE',
+      message: expect.stringContaining('too large'),
+      remedy: { option: 'V' },
+    },
+  ]);
 });

@@ -87,7 +87,8 @@ test.each([
   const start = k.kdglm(formula, { ...options, data: rows(0, 190) });
   const unobserved = { ...rows(190), y: [null, null], front: [null, null], rear: [null, null] };
   const ahead = start.forecast(2, { newData: rows(190) });
-  expect(ahead.warnings).toEqual([]);
+  // A Poisson does not suit these counts, which the self-check may say.
+  expect(ahead.notices.filter(({ code }) => code !== 'RECENT_MISSES')).toEqual([]);
   expect(ahead.data).toEqual(start.update(unobserved).coef({ lag: 1, tEval: ahead.times }).data);
 
   // scale() keeps the first table's mean, so the refit is given the same numbers.
@@ -101,7 +102,7 @@ test.each([
   [
     () => poisson('y ~ law + log(kms)', { offset: 'all' }).forecast(1, { newData: { law: [1] } }),
     'UNKNOWN_COLUMN',
-    'newData, of "kms", "all"',
+    'future values of "kms", "all". Set option newData',
   ],
   [() => poisson('y ~ law').forecast(2, { newData: { law: [1] } }), 'INVALID_DATA', '1 rows'],
   [() => poisson('y ~ plo(2)'), 'INVALID_FORMULA', 'Did you mean "pol"?'],
@@ -114,7 +115,7 @@ test.each([
   [() => poisson('y ~ 1', { family: 'poison' }), 'INVALID_ARGUMENT', 'Did you mean "poisson"?'],
   [() => poisson('y ~ 1', { phi: 1 }), 'INVALID_ARGUMENT', 'does not take phi'],
   [() => poisson('y ~ 1', { family: 'gamma', phi: '~ 1' }), 'INVALID_ARGUMENT', 'the known shape'],
-  [() => poisson('y ~ 1', { family: 'multinom' }), 'INVALID_ARGUMENT', 'needs N'],
+  [() => poisson('y ~ 1', { family: 'multinom' }), 'INVALID_ARGUMENT', 'Set option N'],
   [
     () => poisson('drivers ~ 1', { family: 'multinom', N: 'front' }),
     'INVALID_DATA',

@@ -56,7 +56,7 @@ describe('sparse counts', () => {
     expectError(
       () => formula('y ~ 1', repeat(600, 0), { update: 'conjugate' }),
       'NUMERICAL_FAILURE',
-      "update: 'auto'",
+      'option update to "auto"',
     );
   });
 
@@ -219,7 +219,7 @@ describe('a variance that a discount inflates', () => {
   test('is named, with its remedy', () => {
     expect(warnings('y ~ law')).toEqual([
       expect.stringMatching(
-        /time 169.*"law".*near 0.*works, with discounts left at 'auto': y ~ law$/,
+        /time 169.*"law".*near 0.*works, with discounts that are chosen from the data: y ~ law$/,
       ),
     ]);
     expect(warnings('log(y) ~ law', 'normal')).toEqual([expect.stringContaining('"law"')]);

@@ -131,7 +131,8 @@ describe('with covariates and an offset', () => {
   test('a forecast scales with the offset, and says what it lacks', () => {
     const ahead = (offsets) => fit(192).forecast(1, { covariates: { law: true }, offsets });
     expectClose(ahead({ y: 2 * kms[191] }).data[0].prediction, 2 * ahead().data[0].prediction);
-    expect(ahead().warnings).toEqual([expect.stringContaining('No offset')]);
+    expect(ahead().warnings[0]).toContain('No offset');
+    expect(ahead({ y: kms[191] }).warnings).toEqual(ahead().warnings.slice(1));
     expectError(() => fit(192).forecast(2), 'INVALID_ARGUMENT', 'covariates needs "law"');
     expectError(
       () => fit(192).forecast(2, { covariates: { law: [1] } }),

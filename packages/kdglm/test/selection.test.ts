@@ -9,7 +9,7 @@ import { normalCdf } from '@undula/linalg-core/internal/special';
 import { mean, sum, variance } from '@undula/linalg-core/internal/statistics';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { crps } from '../../linalg-core/src/forecasting/crps';
+import { crps } from '../../forecast-core/src/backtest/crps';
 import reference from './fixtures/search/air-passengers.json';
 import { anyModel, LENGTH } from './any-model';
 import { counts, logLike, passengers, poissonSeries, repeat, season, trend } from './models';
@@ -57,9 +57,9 @@ describe('tuneModel', () => {
       'INVALID_MODEL',
       'at least 0',
     );
-    expect(k.tuneModel(...river('H'), { bounds: { H: [1, 1e6] }, maxFits: 5 }).warnings).toEqual([
-      expect.stringContaining('maxFits'),
-    ]);
+    expect(
+      k.tuneModel(...river('H'), { bounds: { H: [1, 1e6] }, maxFits: 5 }).notices,
+    ).toMatchObject([{ code: 'UNSETTLED_SEARCH', remedy: { option: 'maxFits' } }]);
   });
 });
 
@@ -81,12 +81,16 @@ describe('forecastPaths', () => {
         // Just after an alarm the variances are huge, and a conjugate predictive is then only rough.
         fc.pre(model.choice.pMonit === undefined);
         const [fit, inputs] = [model.fit(LENGTH - 2), model.inputs(LENGTH - 2)];
-        const [{ series, lower, upper }] = fit.forecast(2, { ...inputs, predCred: 0.8 }).data;
+        const { data, distributions } = fit.forecast(2, inputs);
+        const { quantile, cdf } = distributions[0];
         const draws = fit
-          .forecastPaths(2, { ...inputs, nsim: 2000, seed: 1 })
-          .paths[series].getColumn(0);
-        expect(mean(draws.map((y) => Number(lower <= y && y <= upper)))).toBeGreaterThan(0.7);
-        expect(mean(draws.map((y) => Number(lower < y && y < upper)))).toBeLessThan(0.9);
+          .forecastPaths(2, { ...inputs, nsim: 4000, seed: 1 })
+          .paths[data[0].series].getColumn(0);
+        // A share of 4,000 draws errs by 0.008 at most. The rest is the conjugate approximation's.
+        for (const value of [0.1, 0.5, 0.9].map(quantile))
+          expect(Math.abs(mean(draws.map((y) => Number(y <= value))) - cdf(value))).toBeLessThan(
+            0.05,
+          );
       }),
       { numRuns: 30 },
     );

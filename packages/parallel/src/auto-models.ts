@@ -1,15 +1,15 @@
 import type { AutoModelsOptions, AutoResult, ManySeries } from '@undula/forecast';
 import {
   type Inspection,
-  priorsOf,
+  learnSharedPriors,
   type Problem,
   readProblems,
-  resultOf,
-  teachersOf,
+  finishFit,
+  sampleForPriors,
 } from '@undula/forecast/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { ownFailure } from '@undula/linalg-core/internal/checks';
+import { fromErrorData, ownFailure } from '@undula/linalg-core/internal/checks';
 import { ownOptions, type PoolOptions, withPool } from './with-pool.js';
 
 /** Each worker gets about this many shares of the series, so that none waits long for the last. */
@@ -17,7 +17,7 @@ const SHARES = 16;
 /** A share has at most this many series, so that few inspections are held at once. */
 const LARGEST_SHARE = 100;
 
-function sharesOf(indices: readonly number[], workers: number): number[][] {
+function splitIntoShares(indices: readonly number[], workers: number): number[][] {
   const size = Math.min(Math.ceil(indices.length / (SHARES * workers)), LARGEST_SHARE) || 1;
   return range(Math.ceil(indices.length / size)).map((i) =>
     indices.slice(i * size, (i + 1) * size),
@@ -51,7 +51,7 @@ export async function autoModels(
       take: (index: number, inspection: Inspection | UndulaError) => void,
     ) =>
       Promise.all(
-        sharesOf(indices, pool.size).map(async (share) => {
+        splitIntoShares(indices, pool.size).map(async (share) => {
           const sound = share.filter((i) => !(problems[i] instanceof UndulaError));
           const replies = await pool
             .run(
@@ -61,23 +61,23 @@ export async function autoModels(
             .catch((error: unknown) => sound.map(() => ownFailure(error)));
           for (const i of share) {
             const reply = replies[sound.indexOf(i)] ?? problems[i];
-            take(i, 'code' in reply ? new UndulaError(reply.code, reply.message) : reply);
+            take(i, 'code' in reply ? fromErrorData(reply) : reply);
           }
           advance(share.length);
         }),
       );
 
-    const teachers = teachersOf(problems.length);
-    const taught = new Map<number, Inspection | UndulaError>();
-    await inspectEach(teachers, (i, inspection) => taught.set(i, inspection));
+    const sampled = sampleForPriors(problems.length);
+    const sampledInspections = new Map<number, Inspection | UndulaError>();
+    await inspectEach(sampled, (i, inspection) => sampledInspections.set(i, inspection));
     // Sums depend on their order, which must be the table's and not that of arrival.
-    const priors = priorsOf(teachers.flatMap((i) => taught.get(i) ?? []));
+    const priors = learnSharedPriors(sampled.flatMap((i) => sampledInspections.get(i) ?? []));
     const results = new Array<AutoResult>(problems.length);
     const finish = (i: number, inspection: Inspection | UndulaError) =>
-      (results[i] = resultOf(problems[i], inspection, priors));
-    const others = range(problems.length).filter((i) => !taught.has(i));
-    for (const [i, inspection] of taught) finish(i, inspection);
-    taught.clear();
+      (results[i] = finishFit(problems[i], inspection, priors));
+    const others = range(problems.length).filter((i) => !sampledInspections.has(i));
+    for (const [i, inspection] of sampledInspections) finish(i, inspection);
+    sampledInspections.clear();
     await inspectEach(others, finish);
     return results;
   });

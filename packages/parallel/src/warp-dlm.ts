@@ -3,7 +3,7 @@ import type { JointWarpOptions, Season, WarpOptions } from '@undula/warpdlm';
 import {
   assemble,
   type FitRecord,
-  iterationsOf,
+  countIterations,
   JointWarpFit,
   type Plan,
   planFit,
@@ -59,7 +59,7 @@ export async function jointWarpDLM(
 
 async function runChains(plan: Plan, options: PoolOptions): Promise<FitRecord> {
   const { chains } = plan.run;
-  const draws = await withPool(options, chains * iterationsOf(plan.run), (pool, advance) =>
+  const draws = await withPool(options, chains * countIterations(plan.run), (pool, advance) =>
     Promise.all(
       Array.from({ length: chains }, (_, chain) => {
         // A chain that is run again after its worker has died must not be counted twice.

@@ -1,7 +1,10 @@
+import { useSourceInWorkers } from '#test/workers';
 import { seatbelts } from '@undula/datasets';
 import { autoModels } from '@undula/forecast';
 import * as parallel from '@undula/parallel';
 import { expect, test } from 'vitest';
+
+useSourceInWorkers();
 
 const { front, rear, drivers, VanKilled, law } = seatbelts;
 const series = { front, short: [1, 2], rear, text: ['a'], drivers, VanKilled };

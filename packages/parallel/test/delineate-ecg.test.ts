@@ -1,7 +1,10 @@
+import { useSourceInWorkers } from '#test/workers';
 import { delineateECG as onOneCore } from '@undula/ecg';
 import { delineateECG } from '@undula/parallel';
 import { expect, test } from 'vitest';
 import { simulate } from '../../ecg/test/simulate.js';
+
+useSourceInWorkers();
 
 test('a long recording gives the same result on workers as on one core', async () => {
   const { signal, sampleRate } = simulate({ seconds: 100, sampleRate: 250 });

@@ -1,8 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FROM_SOURCE, useSourceInWorkers } from '#test/workers';
 import { Pool, spawnFile } from '@undula/parallel/internal';
 import { expect, test } from 'vitest';
-import { keepWarm } from '../build/pool/keep-warm.js';
+import { keepWarm } from '../src/pool/keep-warm.js';
+
+useSourceInWorkers();
 
 const spawn = spawnFile(new URL('fragile-worker.js', import.meta.url));
 
@@ -47,13 +50,13 @@ test('a worker is not used again after it was stopped in a task, died or rested 
 
 test('a process waits for a worker that is used again, but not for one that rests', () => {
   const program = `
-    import { fitBatch } from '${new URL('../build/index.js', import.meta.url).href}';
+    import { fitBatch } from '${new URL('../src/index.js', import.meta.url).href}';
     const jobs = [{ model: 'fmm', y: [1, 3, 8, 4, 2, 1, 0, 1] }];
     for (const call of [1, 2]) console.log(call, (await fitBatch(jobs))[0].fit.A.length);
     setTimeout(() => console.log('still alive'), 5000).unref();`;
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', program], {
     encoding: 'utf8',
-    env: { NO_COLOR: '1' },
+    env: { NO_COLOR: '1', NODE_OPTIONS: FROM_SOURCE },
   });
   expect(output).toBe('1 1\n2 1\n');
 });

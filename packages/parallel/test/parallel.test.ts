@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { useSourceInWorkers } from '#test/workers';
 import { airPassengers, discoveries, heartbeat } from '@undula/datasets';
 import * as fmm from '@undula/fmm';
 import * as k from '@undula/kdglm';
@@ -9,6 +10,8 @@ import * as parallel from '@undula/parallel';
 import { Pool, spawnFile } from '@undula/parallel/internal';
 import { jointWarpDLM, warpDLM } from '@undula/warpdlm';
 import { describe, expect, test } from 'vitest';
+
+useSourceInWorkers();
 
 const source = { family: 'poisson', data: airPassengers };
 const quick = { nsave: 200, nburn: 200, seed: 1 };

@@ -16,12 +16,13 @@ export { plotAutoForecast, type PlotAutoForecastOptions } from './forecast/plot-
 export { plotComponents, type PlotComponentsOptions } from './components/plot-components.js';
 export { plotCalibration } from './kdglm/plot-calibration.js';
 export { plotForecast, type PlotForecastOptions } from './kdglm/plot-forecast.js';
-export { plotPredictions, type PlotPredictionsOptions } from './kdglm/plot-predictions.js';
+export type { PlotPredictionsOptions } from './kdglm/past-predictions.js';
+export { plotPredictions } from './kdglm/plot-predictions.js';
 export { plotSearch, type PlotSearchOptions } from './kdglm/plot-search.js';
 export { plotPredictors, plotStates, type PlotStatesOptions } from './kdglm/plot-states.js';
 export type { ChartOptions, TimeChartOptions } from './options.js';
 export { plotCorrelations } from './warpdlm/plot-correlations.js';
-export type { FutureOptions } from './warpdlm/series-of.js';
+export type { FutureOptions } from './warpdlm/list-series.js';
 export { plotCounts, type PlotCountsOptions } from './warpdlm/plot-counts.js';
 export { plotFan, type PlotFanOptions } from './warpdlm/plot-fan.js';
 export { plotProbabilities, type PlotProbabilitiesOptions } from './warpdlm/plot-probabilities.js';

@@ -1,4 +1,4 @@
-import type { TimeAxis } from '@undula/datasets';
+import type { TimeAxis } from '@undula/calendar';
 import { UndulaError } from '@undula/linalg-core';
 import {
   checkNumber,
@@ -60,7 +60,7 @@ export function checkChart<T extends ChartOptions>(
     checkNumber(name, options[name] ?? 100, { min: 100, max: 10_000 });
 }
 
-export function chartOf(title: string, panels: readonly Panel[], options: ChartOptions): Chart {
+export function makeChart(title: string, panels: readonly Panel[], options: ChartOptions): Chart {
   const { xLabel, yLabel, width, height } = options;
   const labelled = panels.map((panel) => ({
     ...panel,

@@ -21,7 +21,7 @@ import { plotFan } from './warpdlm/plot-fan.js';
 import { plotProbabilities } from './warpdlm/plot-probabilities.js';
 import { plotTraces } from './warpdlm/plot-traces.js';
 import { plotTransformation } from './warpdlm/plot-transformation.js';
-import type { FutureOptions } from './warpdlm/series-of.js';
+import type { FutureOptions } from './warpdlm/list-series.js';
 
 export interface Setting extends Pick<TimeChartOptions, 'times' | 'xLabel' | 'yLabel'> {
   /** How far to forecast, if at all; and the table of future values. */

@@ -1,5 +1,5 @@
 import { airPassengers, alignByTime, labelComponents } from '@undula/datasets';
-import { describeComponents } from '@undula/datasets/internal';
+import { describeComponents } from '@undula/forecast-core/internal';
 import { autoModel } from '@undula/forecast';
 import { kdglm } from '@undula/kdglm';
 import { plotComponents, plotStates } from '@undula/plot';

@@ -1,8 +1,8 @@
 import type { Saved } from '@undula/linalg-core';
 import { load } from '@undula/linalg-core/internal/saving';
 import { JointWarpFit } from './results/joint-fit.js';
-import { type FirstRecord, migrate } from './results/migrate.js';
-import { type FitRecord, VERSION } from './results/record.js';
+import { migrate } from './results/migrate.js';
+import { VERSION } from './results/record.js';
 import { WarpFit } from './results/warp-fit.js';
 
 /**
@@ -37,9 +37,8 @@ export function fromJSON(saved: Saved | string): WarpFit | JointWarpFit {
   return load<WarpFit | JointWarpFit>(
     saved,
     {
-      'undula/warpdlm': (record: FitRecord & FirstRecord, version) =>
-        new WarpFit(version === 1 ? migrate(record) : record),
-      'undula/warpdlm-joint': (record: FitRecord) => new JointWarpFit(record),
+      'undula/warpdlm': (content, version) => new WarpFit(migrate(content, version)),
+      'undula/warpdlm-joint': (content, version) => new JointWarpFit(migrate(content, version)),
     },
     VERSION,
   );

@@ -21,3 +21,5 @@ export { warpDLM } from './warp-dlm.js';
 export type { BandOptions, LevelRow } from './results/bands.js';
 export type { UpdateOptions } from './results/update.js';
 export { fromJSON } from './from-json.js';
+
+export type { PathOptions } from './results/forecast-paths.js';

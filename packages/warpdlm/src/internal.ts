@@ -3,6 +3,6 @@ export { type Plan, planFit, planJointFit } from './inputs/plan.js';
 export { assemble, runPlan } from './results/assemble.js';
 export { JointWarpFit } from './results/joint-fit.js';
 export { WarpFit } from './results/warp-fit.js';
-export { iterationsOf, runChain } from './sampler/run-chain.js';
+export { countIterations, runChain } from './sampler/run-chain.js';
 export type { FitRecord } from './results/record.js';
 export type { Draws } from './sampler/run-chain.js';

@@ -239,9 +239,9 @@ test.each([
   [y, { y_max: 5 }, 'UNKNOWN_OPTION', 'Did you mean "yMax"?'],
   [y, { transformation: 'negbin' }, 'INVALID_ARGUMENT', 'Did you mean "neg-bin"?'],
   [y, { season: { period: 4, order: 3 } }, 'INVALID_ARGUMENT', 'season.order'],
-  [y, { covariates: { x: [1] } }, 'INVALID_DATA', '100 counts'],
+  [y, { covariates: { x: [1] } }, 'INVALID_DATA', '100 times'],
   [y, { covariates: { x: y }, nAhead: 2 }, 'INVALID_ARGUMENT', 'futureCovariates'],
-  [y, { nsave: 1e6 }, 'LIMIT_EXCEEDED', 'postPred: false'],
+  [y, { nsave: 1e6 }, 'LIMIT_EXCEEDED', 'option postPred to false'],
 ])('bad input %#', (counts, options, code, message) => {
   expect(expectError(() => warpDLM(counts, options), code, message).name).toBe('UndulaError');
 });

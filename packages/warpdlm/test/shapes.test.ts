@@ -69,7 +69,7 @@ test('`empirical` keeps heaps, and `np` suggests it', () => {
     near(probability(10 * heap), Math.exp(new Poisson(2).logDensity(heap)), 0.06);
   expect(probability(15)).toBeGreaterThan(0);
   expect(probability(15)).toBeLessThan(0.002);
-  expect(warpDLM(y, QUICK).warnings.join()).toContain("'empirical'");
+  expect(warpDLM(y, QUICK).notices.join()).toContain('set option transformation to "empirical"');
 });
 
 test('a forecast whose interval is absurd says so', () => {

@@ -1,7 +1,7 @@
 import { isWhole } from '../signal/gaps.js';
 import { median, quantile } from '../signal/quantile.js';
 import { samples } from '../signal/rate.js';
-import { BLOCK, blocksOf } from './qrs-energy.js';
+import { BLOCK, findBlocks } from './qrs-energy.js';
 
 /** The ventricles cannot beat again sooner. */
 const REFRACTORY = samples(0.2);
@@ -21,7 +21,7 @@ export interface FoundBeats {
 
 /** The peaks of the energy that are QRS complexes, by rules like Pan and Tompkins's. */
 export function findBeats(energy: Float64Array): FoundBeats {
-  const blocks = blocksOf(energy);
+  const blocks = findBlocks(energy);
   const tops = blocks.map(({ top }) => top);
   const contrasts = blocks.map(({ top, floor }) => top / floor);
   const highest = quantile(tops, 0.75);
@@ -31,7 +31,7 @@ export function findBeats(energy: Float64Array): FoundBeats {
   const blockOf = (i: number) => Math.min(blocks.length - 1, Math.floor(i / BLOCK));
   const share = (i: number) => energy[i] / usual[blockOf(i)];
 
-  const peaks = peaksOf(energy).filter((i) => isClear[blockOf(i)] && share(i) > WEAK);
+  const peaks = findPeaks(energy).filter((i) => isClear[blockOf(i)] && share(i) > WEAK);
   const isOwnWave = (i: number, beat: number) =>
     i > beat - P_REACH && i < beat + T_REACH && energy[i] < 0.5 * energy[beat] && share(i) < 0.7;
   const candidates = peaks.filter((i) => !peaks.some((beat) => isOwnWave(i, beat)));
@@ -65,7 +65,7 @@ function around(values: readonly number[], i: number, reach: number): number[] {
 }
 
 /** The local maxima that no higher one is close to, and that no gap or end cuts through. */
-function peaksOf(energy: Float64Array): number[] {
+function findPeaks(energy: Float64Array): number[] {
   const peaks: number[] = [];
   for (let i = 1; i < energy.length - 1; i++) {
     if (!(energy[i] > energy[i - 1] && energy[i] >= energy[i + 1])) continue;

@@ -16,7 +16,7 @@ export interface Block {
 }
 
 /** The last block takes what is left over. One that is mostly a gap has NaN. */
-export function blocksOf(energy: Float64Array): Block[] {
+export function findBlocks(energy: Float64Array): Block[] {
   const count = Math.max(1, Math.floor(energy.length / BLOCK));
   return range(count).map((b) => {
     const block = energy.subarray(b * BLOCK, b + 1 < count ? (b + 1) * BLOCK : undefined);
@@ -26,7 +26,7 @@ export function blocksOf(energy: Float64Array): Block[] {
 }
 
 /** The root mean square, over about 100 ms, of the slope from 8 to 25 Hz, where the QRS complex outweighs P and T. */
-function energyOf(lead: Float64Array): Float64Array {
+function measureEnergy(lead: Float64Array): Float64Array {
   const slope = slopeOf(subtract(smooth(lead, 0.008), smooth(lead, 0.02)));
   for (let i = 0; i < slope.length; i++) slope[i] *= slope[i];
   const energy = smooth(slope, 0.024);
@@ -42,8 +42,8 @@ export function qrsEnergy(leads: Leads): { energy: Float64Array; weights: number
   const { length } = leads[0];
   const [squares, expected] = [new Float64Array(length), new Float64Array(length)];
   const weights = leads.map((lead) => {
-    const own = energyOf(lead);
-    const blocks = blocksOf(own);
+    const own = measureEnergy(lead);
+    const blocks = findBlocks(own);
     const top = quantile(
       blocks.map((block) => block.top),
       0.75,

@@ -25,7 +25,7 @@ export function cutBeat(
 }
 
 /** The median of the beats at each time that at least half of them reach. A lead that none has stays NaN. */
-export function templateOf(cuts: readonly Leads[]): Float64Array[] {
+export function buildTemplate(cuts: readonly Leads[]): Float64Array[] {
   return cuts[0].map((_, c) => {
     const own = cuts.map((cut) => cut[c]).filter((lead) => !Number.isNaN(lead[ANCHOR]));
     const column = new Float64Array(own.length);

@@ -4,7 +4,7 @@ import type { ECGRecord } from '../stretches/join.js';
 import type { FittedMedian } from '../stretches/median-beat.js';
 import type { BeatFlag } from '../stretches/read-stretch.js';
 import type { FittedBeat, LeadWave } from '../waves/fit-waves.js';
-import { type ByWave, complexOf, mapWaves, wavesOf } from '../waves/marks.js';
+import { type ByWave, locateComplex, mapWaves, buildWaves } from '../waves/marks.js';
 
 /** One wave of one beat. Times are in seconds; `A`, `beta` and `height` are the first lead's. */
 export interface ECGWave extends LeadWave {
@@ -85,8 +85,8 @@ export interface MedianBeat extends BeatModel {
 /** A gap up to this many seconds cannot hide a QRS complex. */
 const HARMLESS = 0.06;
 
-function modelOf({ start, end, waves, M, R2 }: FittedBeat, RR?: number): BeatModel {
-  const [onset, offset] = complexOf(waves);
+function buildModel({ start, end, waves, M, R2 }: FittedBeat, RR?: number): BeatModel {
+  const [onset, offset] = locateComplex(waves);
   const QT = waves.T && waves.T.offset - onset;
   return {
     start,
@@ -104,23 +104,23 @@ function modelOf({ start, end, waves, M, R2 }: FittedBeat, RR?: number): BeatMod
   };
 }
 
-export function beatsOf({ beats, unread }: ECGRecord): Beat[] {
+export function buildBeats({ beats, unread }: ECGRecord): Beat[] {
   const breaks = unread.filter(({ from, to }) => to - from > HARMLESS);
   let next = 0;
   return beats.map((beat, k) => {
     const [previous, peak] = [beats[k - 1]?.waves.R.peak ?? NaN, beat.waves.R.peak];
     while (breaks[next]?.to <= previous) next++;
     const isKnown = k > 0 && !(breaks[next]?.from < peak);
-    return { ...modelOf(beat, isKnown ? peak - previous : undefined), flags: beat.flags };
+    return { ...buildModel(beat, isKnown ? peak - previous : undefined), flags: beat.flags };
   });
 }
 
-export function medianBeatOf(median: FittedMedian, RR?: number): MedianBeat {
+export function buildMedianBeat(median: FittedMedian, RR?: number): MedianBeat {
   const { start, values, M } = median;
   const circle = Circle.of(values[0].map((_, i, { length }) => (2 * Math.PI * i) / length));
-  const waves = wavesOf(median.waves).map(([, wave]) => wave);
+  const waves = buildWaves(median.waves).map(([, wave]) => wave);
   return {
-    ...modelOf(median, RR),
+    ...buildModel(median, RR),
     times: values[0].map((_, i) => start + i / RATE),
     values: values.map((lead) => lead.slice()),
     fitted: values.map((_, c) =>

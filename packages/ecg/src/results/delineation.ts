@@ -1,13 +1,14 @@
-import type { Saved } from '@undula/linalg-core';
+import type { Notice, Saved } from '@undula/linalg-core';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { median } from '../signal/quantile.js';
 import type { ECGRecord } from '../stretches/join.js';
 import type { UnreadSpan } from '../stretches/read-stretch.js';
-import { type Beat, beatsOf, type MedianBeat, medianBeatOf } from './beat.js';
-import { type BeatRow, rowsOf } from './rows.js';
+import { type Beat, buildBeats, type MedianBeat, buildMedianBeat } from './beat.js';
+import { delineationNotices } from './notices.js';
+import { type BeatRow, toRows } from './rows.js';
 import { type ECGSummary, measured, summarize } from './summary.js';
-import { warningsOf } from './warnings.js';
 
 export const FORMAT = 'undula/ecg';
 
@@ -29,6 +30,8 @@ export class Delineation {
   /** The gaps and the noise in which no beat could be looked for. */
   readonly unread: readonly UnreadSpan[];
   /** What should be known before the result is used. */
+  readonly notices: readonly Notice[];
+  /** The messages of the notices that are warnings. */
   readonly warnings: readonly string[];
   readonly #record: ECGRecord;
 
@@ -38,17 +41,20 @@ export class Delineation {
     this.sampleRate = record.sampleRate;
     this.duration = record.duration;
     this.leads = record.leads;
-    this.beats = beatsOf(record);
+    this.beats = buildBeats(record);
     this.medianBeat =
-      record.median && medianBeatOf(record.median, median(measured(this.beats, 'RR')) || undefined);
+      record.median &&
+      buildMedianBeat(record.median, median(measured(this.beats, 'RR')) || undefined);
     this.unread = record.unread;
-    this.warnings = warningsOf(record, this.beats);
+    ({ notices: this.notices, warnings: this.warnings } = withNotices(
+      delineationNotices(record, this.beats),
+    ));
     deepFreeze(this);
   }
 
   /** A flat row for each beat, ready for `writeCsv`. */
   rows(): BeatRow[] {
-    return rowsOf(this.beats, this.leads);
+    return toRows(this.beats, this.leads);
   }
 
   /**

@@ -8,7 +8,7 @@ import type { Beat } from './beat.js';
  */
 export type BeatRow = Readonly<Record<string, number | string | null>>;
 
-export function rowsOf(beats: readonly Beat[], leads: readonly string[]): BeatRow[] {
+export function toRows(beats: readonly Beat[], leads: readonly string[]): BeatRow[] {
   const cell = (value?: number) => (value === undefined || Number.isNaN(value) ? null : value);
   return beats.map(({ waves, intervals, R2, flags }, beat) => {
     const row: Record<string, number | string | null> = { beat, time: waves.R.peak };

@@ -8,7 +8,7 @@ import {
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { quantile } from '../signal/quantile.js';
 import type { ECGRecord } from '../stretches/join.js';
-import { wavesOf } from '../waves/marks.js';
+import { buildWaves } from '../waves/marks.js';
 import type { Beat, Intervals, MedianBeat } from './beat.js';
 
 /**
@@ -90,7 +90,7 @@ export function summarize(
 
 function describeMedian({ waves, R2 }: MedianBeat, leads: readonly string[]): string {
   const where = leads.length > 1 ? `; height, A and beta in lead ${printable(leads[0])}` : '';
-  const rows = wavesOf(waves).map(([name, wave]) => [
+  const rows = buildWaves(waves).map(([name, wave]) => [
     name,
     ...[wave.onset, wave.peak, wave.offset].map(ms),
     ...[wave.height, wave.A, wave.alpha, wave.beta, wave.omega],

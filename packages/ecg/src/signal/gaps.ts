@@ -1,5 +1,5 @@
 /** Each run of missing values, from its first index to the one after its last. */
-export function gapsOf(values: Float64Array): [number, number][] {
+export function listGaps(values: Float64Array): [number, number][] {
   const gaps: [number, number][] = [];
   for (let i = 0; i < values.length; i++) {
     if (!Number.isNaN(values[i])) continue;
@@ -12,7 +12,7 @@ export function gapsOf(values: Float64Array): [number, number][] {
 
 /** Fills, in place, each gap of at most `longest` values: with a line, or at an end with the nearest value. */
 export function bridge(values: Float64Array, longest = Infinity): Float64Array {
-  for (const [from, to] of gapsOf(values)) {
+  for (const [from, to] of listGaps(values)) {
     if (to - from > longest || to - from === values.length) continue;
     const before = values[from > 0 ? from - 1 : to];
     const after = to < values.length ? values[to] : before;

@@ -1,7 +1,7 @@
 import type { Families } from '../beats/families.js';
 import { median } from '../signal/quantile.js';
 import { samples } from '../signal/rate.js';
-import { complexOf, type Marks } from '../waves/marks.js';
+import { locateComplex, type Marks } from '../waves/marks.js';
 
 /** What repeats but is over this soon is a spike of interference. */
 const SPIKE = samples(0.04);
@@ -14,7 +14,7 @@ const SPIKE = samples(0.04);
  * @param sound - The share of the peaks that have that shape and are fitted well.
  */
 export function isHeartbeat({ anchors, families }: Families, usual: Marks, sound: number): boolean {
-  const [onset, offset] = complexOf(usual);
+  const [onset, offset] = locateComplex(usual);
   if (offset - onset <= SPIKE) return false;
   const intervals = anchors.slice(1).map((anchor, k) => anchor - anchors[k]);
   const middle = median(intervals);

@@ -1,13 +1,13 @@
 import { level } from '../beats/level.js';
 import type { Families } from '../beats/families.js';
 import type { Match } from '../beats/match.js';
-import { ANCHOR, cutBeat, templateOf } from '../beats/template.js';
+import { ANCHOR, cutBeat, buildTemplate } from '../beats/template.js';
 import { median } from '../signal/quantile.js';
 import { type Leads, samples } from '../signal/rate.js';
 import { findComplex } from '../waves/find-complex.js';
 import { findMarks, gapless, type Rhythm } from '../waves/find-marks.js';
 import { followComplex, followWave, type Model } from '../waves/follow-marks.js';
-import { complexOf, type Marks } from '../waves/marks.js';
+import { locateComplex, type Marks } from '../waves/marks.js';
 import { steadiness } from '../waves/steadiness.js';
 
 /** Fewer beats than this cannot show that a wave keeps its place. */
@@ -57,16 +57,16 @@ export function markBeats(
   const sorted = usualFirst(
     bySize.map((members) => ({
       members,
-      ends: complexOf(findComplex(gapless(templateOf(members.map(cut))))),
+      ends: locateComplex(findComplex(gapless(buildTemplate(members.map(cut))))),
     })),
   );
   const families = sorted.map(({ members }) => members);
-  const familyOf = anchors.map((_, k) => families.findIndex((family) => family.includes(k)));
+  const findFamily = anchors.map((_, k) => families.findIndex((family) => family.includes(k)));
   // A very early beat starts on the T wave before it, and not at the baseline.
   const rests = anchors.flatMap((anchor, k) =>
     rhythms[k].before < Math.min(0.75 * usual, samples(0.55))
       ? []
-      : anchor - ANCHOR + sorted[familyOf[k]].ends[0],
+      : anchor - ANCHOR + sorted[findFamily[k]].ends[0],
   );
   for (const lead of leads) level(lead, rests);
 
@@ -75,7 +75,7 @@ export function markBeats(
     median(intervals.slice(1).map((next, k) => Math.abs(next - intervals[k]))) / usual;
   const models = families.map((family): Model => {
     const own = family.map((k) => cuts[k]);
-    const template = templateOf(own);
+    const template = buildTemplate(own);
     const [before, after] = (['before', 'after'] as const).map((side) =>
       Math.round(median(family.map((k) => rhythms[k][side]))),
     );
@@ -86,13 +86,13 @@ export function markBeats(
     return { template, marks: { ...marks, P: steady > needed ? marks.P : undefined } };
   });
 
-  const complexes = cuts.map((beat, k) => followComplex(beat, models[familyOf[k]]));
+  const complexes = cuts.map((beat, k) => followComplex(beat, models[findFamily[k]]));
   let previousEnd = 0;
   const beats = cuts.map((beat, k): MarkedBeat => {
-    const model = models[familyOf[k]];
-    const [onset, offset] = complexOf(complexes[k]);
+    const model = models[findFamily[k]];
+    const [onset, offset] = locateComplex(complexes[k]);
     const toNext = (anchors[k + 1] ?? Infinity) - anchors[k];
-    const nextOnset = toNext + (k + 1 < cuts.length ? complexOf(complexes[k + 1])[0] : 0);
+    const nextOnset = toNext + (k + 1 < cuts.length ? locateComplex(complexes[k + 1])[0] : 0);
     const follow = (
       name: 'P' | 'T',
       { template, marks }: Model,
@@ -109,9 +109,14 @@ export function markBeats(
       follow('P', model.marks.P ? model : models[0], 0.08, isTheSame);
     const T = follow('T', model, 0.04, ({ correlation }) => correlation > 0.3);
     // A P may ride on the tail of a T, but that of an ectopic beat is large enough to pass for one.
-    const end = !T ? offset : familyOf[k] > 0 ? T.offset : (T.peak + T.offset) / 2;
+    const end = !T ? offset : findFamily[k] > 0 ? T.offset : (T.peak + T.offset) / 2;
     previousEnd = Math.max(0, end - toNext);
-    return { cut: beat, marks: { ...complexes[k], P, T }, rhythm: rhythms[k], family: familyOf[k] };
+    return {
+      cut: beat,
+      marks: { ...complexes[k], P, T },
+      rhythm: rhythms[k],
+      family: findFamily[k],
+    };
   });
   return { beats, models };
 }

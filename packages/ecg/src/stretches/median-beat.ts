@@ -1,8 +1,8 @@
-import { templateOf } from '../beats/template.js';
+import { buildTemplate } from '../beats/template.js';
 import { bridge } from '../signal/gaps.js';
 import { median } from '../signal/quantile.js';
 import { type Leads, RATE, samples } from '../signal/rate.js';
-import { cycleOf } from '../waves/cycle-of.js';
+import { cutCycle } from '../waves/cut-cycle.js';
 import { findMarks } from '../waves/find-marks.js';
 import { type FittedBeat, fitWaves } from '../waves/fit-waves.js';
 import { type FlaggedBeat, type Reading, weigh } from './read-stretch.js';
@@ -19,7 +19,7 @@ export function medianBeat(
 ): FittedMedian | undefined {
   const medians = readings.flatMap(({ usual }) => usual ?? []);
   if (medians.length === 0 || beats.length === 0) return undefined;
-  const template = templateOf(medians.map((one) => one.template));
+  const template = buildTemplate(medians.map((one) => one.template));
   const weights = template.map((_, c) => median(medians.map((one) => one.weights[c] || NaN)));
   const interval = samples(median(medians.map((one) => one.interval)));
   const rhythm = { before: interval, after: interval, usual: interval };
@@ -28,7 +28,7 @@ export function medianBeat(
   const ifUsual = (name: 'P' | 'T') =>
     2 * usual.filter(({ waves }) => waves[name]).length >= usual.length ? found[name] : undefined;
   const marks = { ...found, P: ifUsual('P'), T: ifUsual('T') };
-  const cycle = cycleOf(marks, rhythm);
+  const cycle = cutCycle(marks, rhythm);
   const leads = template.map((lead) => bridge(lead));
   return {
     ...fitWaves(leads, marks, cycle, -marks.R.peak / RATE),

@@ -4,9 +4,9 @@ import { findBeats } from '../beats/find-beats.js';
 import { qrsEnergy } from '../beats/qrs-energy.js';
 import { ANCHOR, cutBeat } from '../beats/template.js';
 import { cleanLead } from '../signal/clean-lead.js';
-import { gapsOf, isWhole } from '../signal/gaps.js';
+import { listGaps, isWhole } from '../signal/gaps.js';
 import { type Leads, RATE } from '../signal/rate.js';
-import { cycleOf } from '../waves/cycle-of.js';
+import { cutCycle } from '../waves/cut-cycle.js';
 import { type FittedBeat, fitWaves } from '../waves/fit-waves.js';
 import { isHeartbeat } from './is-heartbeat.js';
 import { markBeats } from './mark-beats.js';
@@ -67,7 +67,7 @@ export function readStretch({ leads: raw, sampleRate, origin, own }: Stretch): R
       }))
       .filter(({ from, to }) => to > from);
   const gaps = spans(
-    gapsOf(cleaned[0].map((_, i) => (cleaned.every((lead) => Number.isNaN(lead[i])) ? NaN : 0))),
+    listGaps(cleaned[0].map((_, i) => (cleaned.every((lead) => Number.isNaN(lead[i])) ? NaN : 0))),
     'gap',
   );
   const nothing = { beats: [], unread: [...gaps, ...spans([[0, Infinity]], 'noise')] };
@@ -83,12 +83,12 @@ export function readStretch({ leads: raw, sampleRate, origin, own }: Stretch): R
     const fit = fitWaves(
       weigh(cut, inverses),
       marks,
-      cycleOf(marks, rhythm),
+      cutCycle(marks, rhythm),
       origin + start / RATE,
     );
     // What a gap hides has no mark, so the usual beat says how far this one should reach.
     const [from, to] = extent(
-      [marks, models[0].marks].flatMap((own) => cycleOf(own, { ...rhythm, before: 0, after: 0 })),
+      [marks, models[0].marks].flatMap((own) => cutCycle(own, { ...rhythm, before: 0, after: 0 })),
     );
     const flags: BeatFlag[] = [];
     if (!(fit.R2 >= POOR_R2)) flags.push('poor fit');

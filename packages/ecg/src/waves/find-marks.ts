@@ -4,7 +4,7 @@ import { bridge } from '../signal/gaps.js';
 import { type Leads, RATE, samples } from '../signal/rate.js';
 import { findBump } from './find-bump.js';
 import { findComplex } from './find-complex.js';
-import { complexOf, type Mark, type Marks } from './marks.js';
+import { locateComplex, type Mark, type Marks } from './marks.js';
 
 /** A wave that stands out by less than this share of R is too flat to be placed. Every beat has a T, so it needs less. */
 const FLAT = { P: 0.015, T: 0.005 };
@@ -31,7 +31,7 @@ function isFlutter(leads: Leads, { onset, peak, offset }: Mark, previousEnd: num
 export function findMarks(template: Leads, { before, after, usual }: Rhythm): Marks {
   const leads = gapless(template);
   const complex = findComplex(leads);
-  const [onset, offset] = complexOf(complex);
+  const [onset, offset] = locateComplex(complex);
   const height = Math.hypot(...leads.map((lead) => lead[Math.round(complex.R.peak)]));
   const known = (i: number) => template.some((lead) => !Number.isNaN(lead[i]));
   let [first, last] = [onset, offset];

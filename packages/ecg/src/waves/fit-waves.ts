@@ -2,7 +2,7 @@ import { Circle, type Curve, curveValues, type Limits, refineWithin } from '@und
 import { extent, meanObserved } from '@undula/linalg-core/internal/statistics';
 import { median } from '../signal/quantile.js';
 import { type Leads, RATE } from '../signal/rate.js';
-import { type ByWave, mapWaves, type Mark, type Marks, wavesOf } from './marks.js';
+import { type ByWave, mapWaves, type Mark, type Marks, buildWaves } from './marks.js';
 
 /** One wave as one lead shows it. Its numbers are NaN where that lead has a gap. */
 export interface LeadWave {
@@ -47,14 +47,14 @@ export function fitWaves(
 ): FittedBeat {
   const radians = (2 * Math.PI) / (to - from);
   const angles = new Float64Array(to - from).map((_, i) => i * radians);
-  const found = wavesOf(marks).map(([, mark]) => mark);
-  const heightsOf = (lead: Float64Array) => found.map(({ peak }) => lead[Math.round(peak)]);
+  const found = buildWaves(marks).map(([, mark]) => mark);
+  const measureHeights = (lead: Float64Array) => found.map(({ peak }) => lead[Math.round(peak)]);
   const varying = beat.filter((lead) => {
     const [low, high] = extent(lead.subarray(from, to));
     return high > low && !Number.isNaN(lead[Math.round(marks.R.peak)]);
   });
   // A lead that lacks a wave would be free to give it any size.
-  const whole = varying.filter((lead) => !heightsOf(lead).some(Number.isNaN));
+  const whole = varying.filter((lead) => !measureHeights(lead).some(Number.isNaN));
   const live = whole.length > 0 ? whole : varying;
 
   // A wave is steepest at α + π, and is 4ω wide at half its height.
@@ -82,7 +82,7 @@ export function fitWaves(
   const curves = refineWithin(angles, series, starts, limits, EFFORT);
 
   const circle = Circle.of(angles);
-  const curveOf = (lead: Float64Array): Curve | undefined => curves[live.indexOf(lead)];
+  const buildCurve = (lead: Float64Array): Curve | undefined => curves[live.indexOf(lead)];
   const time = (sample: number) => origin + sample / RATE;
   return {
     start: time(from),
@@ -94,11 +94,11 @@ export function fitWaves(
       alpha: curves[0].waves[j].alpha,
       omega: curves[0].waves[j].omega,
       leads: beat.map((lead) => {
-        const wave = curveOf(lead)?.waves[j];
+        const wave = buildCurve(lead)?.waves[j];
         return wave ? { A: wave.A, beta: wave.beta, height: heightAt(lead, peak) } : ABSENT;
       }),
     })),
-    M: beat.map((lead) => curveOf(lead)?.M ?? NaN),
+    M: beat.map((lead) => buildCurve(lead)?.M ?? NaN),
     R2: median(series.map((values, c) => explained(values, curveValues(curves[c], circle)))),
   };
 }

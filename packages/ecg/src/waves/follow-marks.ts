@@ -2,7 +2,7 @@ import { match, type Match } from '../beats/match.js';
 import { isWhole } from '../signal/gaps.js';
 import { type Leads, samples } from '../signal/rate.js';
 import { smooth } from '../signal/smooth.js';
-import { complexOf, mapWaves, type Mark, type Marks } from './marks.js';
+import { locateComplex, mapWaves, type Mark, type Marks } from './marks.js';
 
 /** The beats of one shape, by their median and its waves. */
 export interface Model {
@@ -14,15 +14,15 @@ const MARGIN = samples(0.016);
 
 /** A template's QRS complex in one of its beats. Its two ends move apart from each other. */
 export function followComplex(beat: Leads, { template, marks }: Model): Marks {
-  const [onset, offset] = complexOf(marks);
+  const [onset, offset] = locateComplex(marks);
   const { Q, R, S } = marks;
   const peak = Math.round(R.peak);
-  const shiftOf = (from: number, to: number) =>
+  const findShift = (from: number, to: number) =>
     match(beat, template, [from, to], [-2, 2])?.shift ?? 0;
   const [early, middle, late] = [
-    shiftOf(onset - MARGIN, peak),
-    shiftOf(peak - MARGIN, peak + MARGIN),
-    shiftOf(peak, offset + MARGIN),
+    findShift(onset - MARGIN, peak),
+    findShift(peak - MARGIN, peak + MARGIN),
+    findShift(peak, offset + MARGIN),
   ];
   const move = stretcher({ onset, peak: R.peak, offset }, early, middle, late);
   return mapWaves({ Q, R, S }, (mark) => ({

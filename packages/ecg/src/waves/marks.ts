@@ -17,17 +17,17 @@ export interface Mark {
 export type Marks = ByWave<Mark>;
 
 /** The waves that are there, in their order. */
-export function wavesOf<T>(waves: ByWave<T>): [WaveName, T][] {
+export function buildWaves<T>(waves: ByWave<T>): [WaveName, T][] {
   return WAVE_NAMES.flatMap((name) => (waves[name] === undefined ? [] : [[name, waves[name]]]));
 }
 
 export function mapWaves<T, U>(waves: ByWave<T>, change: (wave: T, index: number) => U): ByWave<U> {
   return Object.fromEntries(
-    wavesOf(waves).map(([name, wave], j) => [name, change(wave, j)]),
+    buildWaves(waves).map(([name, wave], j) => [name, change(wave, j)]),
   ) as ByWave<U>;
 }
 
 /** The onset and the offset of the QRS complex. */
-export function complexOf({ Q, R, S }: Marks): [number, number] {
+export function locateComplex({ Q, R, S }: Marks): [number, number] {
   return [(Q ?? R).onset, (S ?? R).offset];
 }

@@ -1,6 +1,6 @@
 import type { FitRecord } from '../search/record.js';
 import type { Covariance } from './covariance.js';
-import { derivativesOf } from './derivatives.js';
+import { differentiate } from './derivatives.js';
 
 /** A confidence interval for the curve at each of some times. It is not one for a new observation. */
 export interface Band {
@@ -13,7 +13,7 @@ export interface Band {
 }
 
 /** By the delta method. `columns` are the terms at those times. */
-export function bandOf(
+export function computeBand(
   record: FitRecord,
   covariance: Covariance,
   channel: number,
@@ -21,7 +21,7 @@ export function bandOf(
 ): Band {
   const { layout, pivot } = covariance;
   const { estimate, level } = at;
-  const rows = [...derivativesOf(record, layout, channel, { ...at, pivot })];
+  const rows = [...differentiate(record, layout, channel, { ...at, pivot })];
   const reach = covariance.reach(channel, level);
   const half = estimate.map((_, i) => reach(rows.map(([parameter, row]) => [parameter, row[i]])));
   return Object.freeze({

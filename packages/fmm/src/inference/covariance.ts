@@ -1,14 +1,14 @@
 import { StudentT } from '@undula/linalg-core/internal/distributions';
 import { dot, ldl, ldlSolve } from '@undula/linalg-core/internal/kernels';
 import { extent, mean } from '@undula/linalg-core/internal/statistics';
-import { anglesOf, meanPeriod } from '../inputs/clock.js';
+import { anglesOnClock, meanPeriod } from '../inputs/clock.js';
 import { Circle } from '../model/circle.js';
 import { curveValues } from '../model/curve.js';
 import { addTerms, termColumns } from '../model/terms.js';
 import { Layout } from '../refine/layout.js';
 import { fixedParameters } from '../refine/limits.js';
 import type { FitRecord } from '../search/record.js';
-import { derivativesOf } from './derivatives.js';
+import { differentiate } from './derivatives.js';
 import { fitSerialNoise } from './serial-noise.js';
 
 /** Keeps JᵀJ invertible, so that a parameter which the data do not settle gets a huge error. */
@@ -86,9 +86,9 @@ export class Covariance {
 
   private addChannel(channel: number): void {
     const { record, layout, size, pivot, fixed, factor, filling } = this;
-    const { times, columns, residuals, range } = observationsOf(record, channel);
+    const { times, columns, residuals, range } = listObservations(record, channel);
     const n = times.length;
-    const rows = [...derivativesOf(record, layout, channel, { times, columns, pivot })].filter(
+    const rows = [...differentiate(record, layout, channel, { times, columns, pivot })].filter(
       ([parameter]) => !fixed.has(parameter),
     );
     const degrees = n - (size - fixed.size) / layout.channels;
@@ -118,7 +118,7 @@ export class Covariance {
 }
 
 /** The observations that a channel has, in the order of their times. */
-function observationsOf({ series, clock, solution, terms }: FitRecord, channel: number) {
+function listObservations({ series, clock, solution, terms }: FitRecord, channel: number) {
   const data = meanPeriod(series[channel], clock.nPeriods);
   const order = [...data.keys()]
     .filter((i) => !Number.isNaN(data[i]))
@@ -127,7 +127,7 @@ function observationsOf({ series, clock, solution, terms }: FitRecord, channel: 
   const times = pick(clock.timePoints);
   const columns = termColumns(terms, clock.timePoints).map(pick);
   const curve = solution.curves[channel];
-  const rhythm = curveValues(curve, Circle.of(anglesOf(clock, times)));
+  const rhythm = curveValues(curve, Circle.of(anglesOnClock(clock, times)));
   const fitted = addTerms(rhythm, columns, curve.coefficients);
   const [low, high] = extent(data);
   const residuals = pick(data).map((value, i) => value - fitted[i]);

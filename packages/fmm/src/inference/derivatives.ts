@@ -1,4 +1,4 @@
-import { anglesOf } from '../inputs/clock.js';
+import { anglesOnClock } from '../inputs/clock.js';
 import { TWO_PI } from '../model/angles.js';
 import { Circle } from '../model/circle.js';
 import type { Layout } from '../refine/layout.js';
@@ -10,7 +10,7 @@ import type { FitRecord } from '../search/record.js';
  * An estimated period comes after the layout's parameters, as log P. It turns the waves about the
  * time `pivot`, and not about 0, so that it is not confounded with α however late the record begins.
  */
-export function derivativesOf(
+export function differentiate(
   { solution, clock, periodRange }: FitRecord,
   layout: Layout,
   channel: number,
@@ -18,19 +18,19 @@ export function derivativesOf(
 ): Map<number, Float64Array> {
   const n = times.length;
   const rows = new Map<number, Float64Array>();
-  const rowOf = (parameter: number) => {
+  const toRow = (parameter: number) => {
     const row = rows.get(parameter) ?? new Float64Array(n);
     rows.set(parameter, row);
     return row;
   };
-  rowOf(layout.M(channel)).fill(1);
-  for (const [k, column] of columns.entries()) rowOf(layout.coefficient(channel, k)).set(column);
-  const circle = Circle.of(anglesOf(clock, times));
+  toRow(layout.M(channel)).fill(1);
+  for (const [k, column] of columns.entries()) toRow(layout.coefficient(channel, k)).set(column);
+  const circle = Circle.of(anglesOnClock(clock, times));
   const phases = new Float64Array(2 * n);
-  const byPeriod = periodRange && rowOf(layout.size);
+  const byPeriod = periodRange && toRow(layout.size);
   for (const [j, { A, alpha, beta, omega }] of solution.curves[channel].waves.entries()) {
-    const [byA, byBeta] = [rowOf(layout.A(channel, j)), rowOf(layout.beta(channel, j))];
-    const [byAlpha, byLogOmega] = [rowOf(layout.alpha(j)), rowOf(layout.logOmega(j))];
+    const [byA, byBeta] = [toRow(layout.A(channel, j)), toRow(layout.beta(channel, j))];
+    const [byAlpha, byLogOmega] = [toRow(layout.alpha(j)), toRow(layout.logOmega(j))];
     const [cos, sin] = [Math.cos(beta), Math.sin(beta)];
     circle.phases(alpha, omega, phases, 0);
     for (let i = 0; i < n; i++) {

@@ -100,12 +100,20 @@ export function fitSerialNoise(
     const noise = new SerialNoise(times, memory, (1 - 1e-6) * Math.sin((Math.PI * y) / 2) ** 2);
     return { x, y, noise, ...noise.score(rows, residuals) };
   };
-  const bestOf = (trials: ReturnType<typeof at>[]) =>
+  const chooseBest = (trials: ReturnType<typeof at>[]) =>
     trials.reduce((best, trial) => (trial.deviance < best.deviance - 1e-3 ? trial : best));
-  let best = bestOf([0.1, 0.3, 0.5, 0.7, 0.9].flatMap((x) => [0.2, 0.5, 0.9].map((y) => at(x, y))));
+  let best = chooseBest(
+    [0.1, 0.3, 0.5, 0.7, 0.9].flatMap((x) => [0.2, 0.5, 0.9].map((y) => at(x, y))),
+  );
   for (let step = 0.1; step > 0.002;) {
     const { x, y } = best;
-    const next = bestOf([best, at(x - step, y), at(x + step, y), at(x, y - step), at(x, y + step)]);
+    const next = chooseBest([
+      best,
+      at(x - step, y),
+      at(x + step, y),
+      at(x, y - step),
+      at(x, y + step),
+    ]);
     if (next === best) step /= 2;
     best = next;
   }

@@ -13,11 +13,12 @@ export function checkFittable(
   if (length < Math.max(fewest, parameters)) {
     const need =
       parameters > fewest
-        ? `the model has ${parameters} free parameters. Lower nback`
+        ? `the model has ${parameters} free parameters`
         : `a fit needs at least ${fewest}`;
     throw new UndulaError(
       'TOO_FEW_OBSERVATIONS',
       `${name} has ${length} observations to fit, but ${need}.`,
+      { remedy: parameters > fewest ? { option: 'nback', when: 'For fewer waves' } : undefined },
     );
   }
   const [low, high] = extent(series);

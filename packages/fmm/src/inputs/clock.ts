@@ -37,7 +37,15 @@ export function readClock(options: ClockOptions, length: number): Clock {
   if (length % nPeriods !== 0) {
     throw new UndulaError(
       'INVALID_DATA',
-      `nPeriods is ${nPeriods}, which does not divide the ${length} observations. Use whole periods, or give period instead.`,
+      `The ${length} observations do not divide into ${nPeriods} periods. Use whole periods.`,
+      {
+        remedy: {
+          option: 'nPeriods',
+          value: null,
+          when: 'To fit them all',
+          otherwise: { option: 'period', when: 'In its place' },
+        },
+      },
     );
   }
   const n = length / nPeriods;
@@ -58,7 +66,14 @@ export function readClock(options: ClockOptions, length: number): Clock {
   if (outside >= 0) {
     throw new UndulaError(
       'INVALID_DATA',
-      `timePoints[${outside}] is ${timePoints[outside]}, outside 0 to 2π. For times in your own unit, give period, such as 24, or 'record' if they are one cycle.`,
+      `The time at position ${outside} is ${timePoints[outside]}, outside 0 to 2π.`,
+      {
+        remedy: {
+          option: 'period',
+          when: 'For times in your own unit',
+          otherwise: { option: 'period', value: 'record', when: 'If they are one cycle' },
+        },
+      },
     );
   }
   return { timePoints, period, nPeriods };
@@ -70,7 +85,7 @@ export function toAngles(times: Float64Array, period: number): Float64Array {
 }
 
 /** Times on a clock, in radians. */
-export function anglesOf({ period, origin }: Clock, times: Float64Array): Float64Array {
+export function anglesOnClock({ period, origin }: Clock, times: Float64Array): Float64Array {
   return toAngles(origin ? times.map((time) => time - origin) : times, period);
 }
 

@@ -21,7 +21,8 @@ export function readFitClock(
   if ((nPeriods ?? 1) !== 1) {
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      'nPeriods averages cycles of a known length, so period cannot be a range. Leave nPeriods out.',
+      'Only cycles of a known length can be averaged, so the period cannot be a range.',
+      { remedy: { option: 'nPeriods', value: null } },
     );
   }
   return { clock: readClock({ timePoints, period: high }, length), periodRange: [low, high] };

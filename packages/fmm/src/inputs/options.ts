@@ -146,7 +146,14 @@ export function readScanSettings(options: Omit<SearchOptions, 'period'>): ScanSe
   if (cells > MOST_CELLS) {
     throw new UndulaError(
       'LIMIT_EXCEEDED',
-      `The grid would have ${cells} cells, and the limit is ${MOST_CELLS}. Lower lengthAlphaGrid or lengthOmegaGrid.`,
+      `The grid would have ${cells} cells, and the limit is ${MOST_CELLS}. `,
+      {
+        remedy: {
+          option: 'lengthAlphaGrid',
+          when: 'For fewer',
+          otherwise: { option: 'lengthOmegaGrid' },
+        },
+      },
     );
   }
   const numReps = checkInteger('numReps', options.numReps ?? 1, 1, 100);

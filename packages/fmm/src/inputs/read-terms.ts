@@ -1,5 +1,11 @@
 import { type Table, UndulaError } from '@undula/linalg-core';
-import { checkInteger, describe, toColumns, toSeries } from '@undula/linalg-core/internal/checks';
+import {
+  checkInteger,
+  describe,
+  readCovariates,
+  toColumns,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
 import { extent, mean } from '@undula/linalg-core/internal/statistics';
 import { harmonicRegression } from '../model/harmonic-regression.js';
 import { rawColumns, termColumns, type Terms } from '../model/terms.js';
@@ -19,14 +25,21 @@ export function readTerms(
   if (nPeriods > 1) {
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      'nPeriods averages the cycles, which hides a trend or a covariate. Give period in its place.',
+      'Averaging the cycles hides a trend or a covariate.',
+      {
+        remedy: {
+          option: 'nPeriods',
+          value: null,
+          otherwise: { option: 'period', when: 'In its place' },
+        },
+      },
     );
   }
   const names = [...['trend', 'trend^2', 'trend^3'].slice(0, degree), ...given];
   if (new Set(names).size < names.length)
     throw new UndulaError('INVALID_ARGUMENT', 'A covariate has the name of the trend. Rename it.');
   const seen = (_: number, i: number) => series.some((data) => !Number.isNaN(data[i]));
-  const covariates = readCovariates(table, given, timePoints.length);
+  const covariates = readNumericCovariates(table, given, timePoints.length);
   const trendPart = { degree, midTime: mean(timePoints.filter(seen)) };
   const each = rawColumns(trendPart, timePoints, covariates).map((column, k) => {
     const [low, high] = extent(column.filter(seen));
@@ -36,22 +49,14 @@ export function readTerms(
 }
 
 /** The named columns of a table that must have so many rows. */
-export function readCovariates(
+export function readNumericCovariates(
   table: Table | undefined,
   names: readonly string[],
   rows: number,
 ): Float64Array[] {
-  const { byName } = toColumns('covariates', table ?? {});
-  return names.map((name) => {
-    const column = byName.get(name);
-    if (column?.length !== rows) {
-      throw new UndulaError(
-        'INVALID_DATA',
-        `covariates must give ${describe(name)} at each of the ${rows} times, but it has ${column?.length ?? 'no'} values.`,
-      );
-    }
-    return toSeries(`covariates.${name}`, column, { complete: true, booleans: true });
-  });
+  const read = (name: string, cells: unknown) =>
+    toSeries(`covariates.${name}`, cells, { complete: true, booleans: true });
+  return readCovariates(table, { rows, names, read });
 }
 
 /** Refuses terms that a channel's data cannot tell apart, or that leave nothing for the waves. */

@@ -1,5 +1,5 @@
-import { UndulaError } from '@undula/linalg-core';
-import { invalidArgument, isList } from '@undula/linalg-core/internal/checks';
+import { failure, invalidArgument, isList } from '@undula/linalg-core/internal/checks';
+import { argument, phrase } from '@undula/linalg-core/internal/notices';
 import { type Sharing, unshared } from '../refine/layout.js';
 import type { FitOptions, RESTRICTIONS } from './options.js';
 
@@ -15,9 +15,9 @@ export function readSharing(options: Restrictions, waves: number): Sharing {
     read('betaOmegaRestrictions'),
   ];
   if (both && (beta ?? omega)) {
-    throw new UndulaError(
+    throw failure(
       'INVALID_ARGUMENT',
-      'betaOmegaRestrictions sets both betaRestrictions and omegaRestrictions. Give either it or them.',
+      phrase`${argument('betaOmegaRestrictions')} sets both ${argument('betaRestrictions')} and ${argument('omegaRestrictions')}. Give either it or them.`,
     );
   }
   const free = unshared(waves);

@@ -1,5 +1,6 @@
-import { dot, ldl, ldlSolve, multiplySymmetric } from '@undula/linalg-core/internal/kernels';
+import { allocate } from '@undula/linalg-core/internal/arrays';
 import { meanObserved } from '@undula/linalg-core/internal/statistics';
+import { inner, Regression } from './least-squares.js';
 
 /** Least squares on an intercept, some columns and the first harmonics. Gives the columns' coefficients. */
 export function harmonicRegression(
@@ -9,33 +10,29 @@ export function harmonicRegression(
   columns: readonly Float64Array[] = [],
 ): { squares: number; coefficients: number[]; rank: number } {
   const n = data.length;
-  const size = 1 + columns.length + 2 * harmonics;
   const centre = meanObserved(data);
-  const rows = new Float64Array(size * n);
-  const centred = new Float64Array(n);
+  const [centred, ...design] = allocate(
+    ...new Array<number>(2 + columns.length + 2 * harmonics).fill(n),
+  );
   for (let i = 0; i < n; i++) {
     if (Number.isNaN(data[i])) continue;
     centred[i] = data[i] - centre;
-    rows[i] = 1;
-    for (let k = 0; k < columns.length; k++) rows[(1 + k) * n + i] = columns[k][i];
+    design[0][i] = 1;
+    for (let k = 0; k < columns.length; k++) design[1 + k][i] = columns[k][i];
     const cos = Math.cos(angles[i]);
     const sin = Math.sin(angles[i]);
-    for (let row = 1 + columns.length, c = cos, s = sin; row < size; row += 2) {
-      rows[row * n + i] = c;
-      rows[(row + 1) * n + i] = s;
+    for (let j = 1 + columns.length, c = cos, s = sin; j < design.length; j += 2) {
+      design[j][i] = c;
+      design[j + 1][i] = s;
       c = c * cos - s * sin;
-      s = s * cos + rows[row * n + i] * sin;
+      s = s * cos + design[j][i] * sin;
     }
   }
-  const gram = new Float64Array(size * size);
-  multiplySymmetric(gram, rows, rows, size, n);
-  const products = new Float64Array(size).map((_, row) => dot(rows, row * n, centred, 0, n));
-  const solution = products.slice();
-  const rank = ldl(gram, size, 1e-10);
-  ldlSolve(gram, size, solution);
+  const regression = new Regression(n, design);
+  const { coefficients, residuals } = regression.fit(centred);
   return {
-    squares: Math.max(0, dot(centred, 0, centred, 0, n) - dot(solution, 0, products, 0, size)),
-    coefficients: [...solution.subarray(1, 1 + columns.length)],
-    rank,
+    squares: inner(residuals, residuals),
+    coefficients: coefficients.slice(1, 1 + columns.length),
+    rank: regression.rank,
   };
 }

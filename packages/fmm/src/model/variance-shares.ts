@@ -1,10 +1,8 @@
 import { collect, scratch } from '@undula/linalg-core/internal/arrays';
-import { dot } from '@undula/linalg-core/internal/kernels';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { type Curve, waveValues } from './curve.js';
+import { inner } from './least-squares.js';
 import type { Signal } from './signal.js';
-
-const inner = (a: Float64Array, b: Float64Array) => dot(a, 0, b, 0, a.length);
 
 /** Σ(data − fitted)², over the data that are there. */
 export function sumOfSquares(data: Float64Array, fitted: ArrayLike<number>): number {

@@ -1,4 +1,4 @@
-import type { Saved, Series, Table } from '@undula/linalg-core';
+import type { Notice, Saved, Series, Table } from '@undula/linalg-core';
 import { collect } from '@undula/linalg-core/internal/arrays';
 import {
   checkChoice,
@@ -9,24 +9,24 @@ import {
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { sum } from '@undula/linalg-core/internal/statistics';
-import { type Band, bandOf } from '../inference/band.js';
+import { type Band, computeBand } from '../inference/band.js';
 import { confidenceIntervals, type Interval } from '../inference/confidence-intervals.js';
 import { Covariance } from '../inference/covariance.js';
 import { type ByParameter, standardErrors } from '../inference/standard-errors.js';
 import { weakWaves } from '../inference/weak-waves.js';
-import { anglesOf, meanPeriod } from '../inputs/clock.js';
-import { readCovariates } from '../inputs/read-terms.js';
+import { anglesOnClock, meanPeriod } from '../inputs/clock.js';
+import { readNumericCovariates } from '../inputs/read-terms.js';
 import { Circle } from '../model/circle.js';
 import { type Curve, curveValues, type Wave, waveValues } from '../model/curve.js';
 import { addTerms, termColumns } from '../model/terms.js';
 import { rSquared, sumOfSquares, varianceShares } from '../model/variance-shares.js';
 import type { WaveCount } from '../search/choose-waves.js';
-import { type FitRecord, versionOf } from '../search/record.js';
-import { defineLazily } from './define-lazily.js';
-import { misfitWarnings } from './misfit-warnings.js';
-import { type Peaks, peaksOf } from './peaks.js';
+import { type FitRecord, chooseVersion } from '../search/record.js';
+import { defineNotices } from './define-notices.js';
+import { fitNotices, wildNotices } from './fit-notices.js';
+import { misfitNotices } from './misfit-notices.js';
+import { type Peaks, findPeaks } from './peaks.js';
 import { type FMMSummary, summarize } from './summary.js';
-import { warningsOf } from './warnings.js';
 
 /**
  * A fitted model. At the angle t of the cycle, its value is the intercept M plus, for each wave, A
@@ -82,7 +82,9 @@ export class FMMFit {
   readonly residuals: Float64Array;
   /** How long the fit took. */
   readonly elapsedSeconds: number;
-  /** Reasons to doubt the fit, in words. */
+  /** What was assumed, and the reasons to doubt the fit. */
+  declare readonly notices: readonly Notice[];
+  /** The messages of the notices that are warnings. */
   declare readonly warnings: readonly string[];
   readonly #record: FitRecord;
   readonly #channel: number;
@@ -95,7 +97,7 @@ export class FMMFit {
     const curve = solution.curves[channel];
     const each = (name: keyof Wave) => Object.freeze(curve.waves.map((wave) => wave[name]));
     const summarized = meanPeriod(series[channel], clock.nPeriods);
-    const circle = Circle.of(anglesOf(clock, clock.timePoints));
+    const circle = Circle.of(anglesOnClock(clock, clock.timePoints));
     const columns = termColumns(terms, clock.timePoints);
     const rhythm = curveValues(curve, circle);
     const fitted = addTerms(rhythm.slice(), columns, curve.coefficients);
@@ -140,12 +142,18 @@ export class FMMFit {
     this.residuals = summarized.map((value, i) => value - fitted[i]);
     this.elapsedSeconds = record.elapsedSeconds;
     // Looking for another period can take as long as the fit.
-    defineLazily<FMMFit, 'warnings'>(this, 'warnings', () => {
+    defineNotices(this, () => {
       const residuals = adjusted.map((value, i) => value - rhythm[i]);
-      return Object.freeze([
-        ...warningsOf(record, adjusted),
-        ...misfitWarnings(record, { data: adjusted, residuals, R2 }),
-      ]);
+      return [
+        ...fitNotices(record, adjusted),
+        ...wildNotices(
+          record,
+          series.length > 1 ? `channel ${channel}` : 'y',
+          summarized,
+          residuals,
+        ),
+        ...misfitNotices(record, { data: adjusted, residuals, R2 }),
+      ];
     });
     Object.freeze(this);
   }
@@ -189,7 +197,7 @@ export class FMMFit {
     const level = checkProbability('level', options.level ?? 0.95);
     const whole = checkChoice('of', options.of ?? 'model', ['model', 'rhythm']) === 'model';
     const at = this.#modelAt(times, options.covariates, whole);
-    return bandOf(this.#record, this.#covariance, this.#channel, { ...at, level });
+    return computeBand(this.#record, this.#covariance, this.#channel, { ...at, level });
   }
 
   /**
@@ -204,7 +212,7 @@ export class FMMFit {
 
   /** The time of each wave's peak and trough, with the rhythm's value there. */
   peaks(): Peaks {
-    return peaksOf(this.#curve, this.period, this.origin);
+    return findPeaks(this.#curve, this.period, this.origin);
   }
 
   /**
@@ -246,7 +254,11 @@ export class FMMFit {
 
   /** The fit as JSON data, which {@link fromJSON} opens. */
   toJSON(): Saved<'undula/fmm'> {
-    return save('undula/fmm', { ...this.#record, channel: this.#channel }, versionOf(this.#record));
+    return save(
+      'undula/fmm',
+      { ...this.#record, channel: this.#channel },
+      chooseVersion(this.#record),
+    );
   }
 
   get #covariance(): Covariance {
@@ -254,17 +266,21 @@ export class FMMFit {
   }
 
   #circleAt(times: Series): Circle {
-    return Circle.of(anglesOf(this.#record.clock, toSeries('times', times, { complete: true })));
+    return Circle.of(
+      anglesOnClock(this.#record.clock, toSeries('times', times, { complete: true })),
+    );
   }
 
   #modelAt(given: Series | undefined, table: Table | undefined, whole = true) {
     const { clock, terms } = this.#record;
     const times =
       given === undefined ? clock.timePoints : toSeries('times', given, { complete: true });
-    const rhythm = curveValues(this.#curve, Circle.of(anglesOf(clock, times)));
+    const rhythm = curveValues(this.#curve, Circle.of(anglesOnClock(clock, times)));
     if (!terms || !whole) return { times, columns: [], estimate: rhythm };
     const covariates =
-      (given ?? table) ? readCovariates(table, this.covariateNames, times.length) : undefined;
+      (given ?? table)
+        ? readNumericCovariates(table, this.covariateNames, times.length)
+        : undefined;
     const columns = termColumns(terms, times, covariates);
     return { times, columns, estimate: addTerms(rhythm, columns, this.#curve.coefficients) };
   }

@@ -1,11 +1,12 @@
-import type { Saved } from '@undula/linalg-core';
+import type { Notice, Saved } from '@undula/linalg-core';
 import { checkChoice } from '@undula/linalg-core/internal/checks';
+import { distinctNotices } from '@undula/linalg-core/internal/notices';
 import { counted, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { WaveCount } from '../search/choose-waves.js';
-import { type FitRecord, versionOf } from '../search/record.js';
-import { defineLazily } from './define-lazily.js';
+import { type FitRecord, chooseVersion } from '../search/record.js';
+import { defineNotices } from './define-notices.js';
 import { FMMFit } from './fmm-fit.js';
 import { besideWaves } from './summary.js';
 
@@ -44,7 +45,9 @@ export class MultichannelFit {
   readonly selection: readonly WaveCount[];
   /** How long the fit took. */
   readonly elapsedSeconds: number;
-  /** Reasons to doubt the fit, in words. */
+  /** What was assumed, and the reasons to doubt the fit. */
+  declare readonly notices: readonly Notice[];
+  /** The messages of the notices that are warnings. */
   declare readonly warnings: readonly string[];
   readonly #record: FitRecord;
 
@@ -61,9 +64,7 @@ export class MultichannelFit {
     this.nIter = first.nIter;
     this.selection = first.selection;
     this.elapsedSeconds = first.elapsedSeconds;
-    defineLazily<MultichannelFit, 'warnings'>(this, 'warnings', () =>
-      Object.freeze([...new Set(this.channels.flatMap(({ warnings }) => warnings))]),
-    );
+    defineNotices(this, () => distinctNotices(this.channels.flatMap(({ notices }) => notices)));
     Object.freeze(this);
   }
 
@@ -83,7 +84,7 @@ export class MultichannelFit {
     return save(
       'undula/fmm-multichannel',
       { ...this.#record, names: this.channelNames },
-      versionOf(this.#record),
+      chooseVersion(this.#record),
     );
   }
 

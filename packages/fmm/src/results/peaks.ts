@@ -14,7 +14,7 @@ export interface Peaks {
   readonly ZL: readonly number[];
 }
 
-export function peaksOf(curve: Curve, period: number, origin = 0): Peaks {
+export function findPeaks(curve: Curve, period: number, origin = 0): Peaks {
   const [peaks, troughs] = [0, Math.PI].map((phase) =>
     curve.waves.map((wave) => timeOfPhase(wave, phase)),
   );

@@ -1,6 +1,7 @@
 import { dot } from '@undula/linalg-core/internal/kernels';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { TWO_PI } from '../model/angles.js';
+import { inner } from '../model/least-squares.js';
 
 const MOST_BINS = 512;
 
@@ -22,7 +23,7 @@ export class PooledRecord {
       values[bin] += (data[i] - values[bin]) / ++counts[bin];
     }
     const present = counts.map(Math.sign);
-    const inner = (a: Float64Array, b: Float64Array) => dot(a, 0, b, 0, size);
+
     const remove = (from: Float64Array, row: Float64Array) => {
       const slope = inner(from, row) / inner(row, row);
       return from.map((value, i) => value - slope * row[i]);

@@ -1,7 +1,9 @@
-import { formatNumber, formatTable, printsAs, counted } from '@undula/linalg-core/internal/results';
+import { counted, formatNumber, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { observed, sum } from '@undula/linalg-core/internal/statistics';
 import type { Interval } from '../inference/confidence-intervals.js';
-import type { FMMFit } from './fmm-fit.js';
+import type { ByParameter } from '../inference/standard-errors.js';
+import type { Wave } from '../model/curve.js';
+import type { Peaks } from './peaks.js';
 
 /** One wave's row of a summary. */
 export interface WaveSummary {
@@ -44,7 +46,20 @@ export interface FMMSummary {
 
 const COLUMNS = ['A', 'alpha', 'beta', 'omega', 'R2', 'peak', 'peakError', 'trough'] as const;
 
-export function summarize(fit: FMMFit): FMMSummary {
+/** What a summary reads of a fit. */
+interface Estimates extends Readonly<Record<keyof Wave | 'R2', readonly number[]>> {
+  readonly M: number;
+  readonly SSE: number;
+  readonly period: number;
+  readonly periodRange: readonly number[] | undefined;
+  readonly coefficients: Readonly<Record<string, number>>;
+  readonly summarizedData: Float64Array;
+  peaks(): Peaks;
+  standardErrors(): ByParameter<number>;
+  confidenceIntervals(): ByParameter<Interval>;
+}
+
+export function summarize(fit: Estimates): FMMSummary {
   const { M, SSE, alpha, beta, omega } = fit;
   const { tpeakU, tpeakL } = fit.peaks();
   const errors = fit.standardErrors();
@@ -75,7 +90,7 @@ export function summarize(fit: FMMFit): FMMSummary {
 }
 
 /** The table of an estimated period, and of the channels' trends and covariates, if there are any. */
-export function besideWaves(channels: readonly FMMFit[], names?: readonly string[]): string[] {
+export function besideWaves(channels: readonly Estimates[], names?: readonly string[]): string[] {
   const rows = channels.flatMap((fit, c): [string, Interval][] => {
     if (!fit.periodRange && Object.keys(fit.coefficients).length === 0) return [];
     const { period, coefficients = {} } = fit.confidenceIntervals();

@@ -1,7 +1,7 @@
 import type { Random } from '@undula/linalg-core';
 import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
-import { addTo, inner, residualOf } from './least-squares.js';
-import { rankScores, scored, tiesOf } from './scores.js';
+import { addTo, inner, project } from '../model/least-squares.js';
+import { rankScores, scored, findTies } from './scores.js';
 
 const DESCENTS = 4;
 const HALVINGS = 20;
@@ -21,7 +21,7 @@ export function aligned(
   const sorted = residual.toSorted();
   const near = NEAR * (sortedQuantile(sorted, 0.9) - sortedQuantile(sorted, 0.1));
   // Counts on a sloping baseline show their ties only now. The regression makes some of its own.
-  const tied = tiesOf(sorted, near).some(([from, to]) => to - from > 2);
+  const tied = findTies(sorted, near).some(([from, to]) => to - from > 2);
   return tied ? rankResiduals(dithered(residual, near, random), basis) : residual;
 }
 
@@ -29,7 +29,7 @@ export function aligned(
 function dithered(values: Float64Array, tolerance: number, random: Random): Float64Array {
   const sorted = values.toSorted();
   const widths = new Map<number, number>();
-  for (const [from, to] of tiesOf(sorted, tolerance)) {
+  for (const [from, to] of findTies(sorted, tolerance)) {
     const below = from > 0 ? sorted[from] - sorted[from - 1] : Infinity;
     const above = to < sorted.length ? sorted[to] - sorted[to - 1] : Infinity;
     for (let rank = from; rank < to; rank++) widths.set(sorted[rank], Math.min(below, above));
@@ -43,10 +43,10 @@ function dithered(values: Float64Array, tolerance: number, random: Random): Floa
  */
 function rankResiduals(values: Float64Array, basis: readonly Float64Array[]): Float64Array {
   const scores = rankScores(values.length);
-  const residual = residualOf(values, basis);
+  const residual = project(values, basis).residuals;
   for (let round = 0; round < Math.min(DESCENTS, 2 * basis.length - 3); round++) {
     const downhill = scored(residual, scores);
-    addTo(downhill, -1, residualOf(downhill, basis));
+    addTo(downhill, -1, project(downhill, basis).residuals);
     if (inner(downhill, downhill) < 1e-12) break;
     // The dispersion is convex, so its slope says on which side the least lies.
     let step = Math.sqrt(inner(residual, residual) / inner(downhill, downhill));

@@ -1,5 +1,10 @@
 import { type Cell, UndulaError } from '@undula/linalg-core';
-import { checkInteger, describe, toColumns, toSeries } from '@undula/linalg-core/internal/checks';
+import {
+  checkInteger,
+  describe,
+  readCovariates,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
 import { extent, mean } from '@undula/linalg-core/internal/statistics';
 import type { ScreenOptions } from './options.js';
 
@@ -16,20 +21,15 @@ export function readBaseline(
       : checkInteger('trend', trend ?? 0, 0, HIGHEST_DEGREE);
   const line = standardized(times);
   const powers = Array.from({ length: degree }, (_, k) => line.map((time) => time ** (k + 1)));
-  const others = [...toColumns('covariates', covariates ?? {}).byName].flatMap(([name, cells]) =>
-    columnsOf(`The covariate ${describe(name)}`, Array.from(cells), times.length),
-  );
+  const others = readCovariates(covariates, {
+    rows: times.length,
+    read: (name, cells) => encodeCovariate(`The covariate ${describe(name)}`, Array.from(cells)),
+  }).flat();
   return [times.map(() => 1), ...[...powers, ...others].map(standardized)];
 }
 
 /** Numbers are one column. Labels are an indicator for each level but the first. */
-function columnsOf(name: string, cells: readonly Cell[], length: number): Float64Array[] {
-  if (cells.length !== length) {
-    throw new UndulaError(
-      'INVALID_DATA',
-      `${name} has ${cells.length} values, but there are ${length} times. Give one for each time.`,
-    );
-  }
+function encodeCovariate(name: string, cells: readonly Cell[]): Float64Array[] {
   const gap = cells.findIndex((cell) => cell == null || cell === '' || Number.isNaN(cell));
   if (gap >= 0) {
     throw new UndulaError(

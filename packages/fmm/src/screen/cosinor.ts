@@ -1,6 +1,6 @@
 import { toAngles } from '../inputs/clock.js';
 import { TWO_PI, wrap } from '../model/angles.js';
-import { inner, orthonormal, type Regression, regress } from './least-squares.js';
+import { inner, Regression } from '../model/least-squares.js';
 
 /** mesor + amplitude × cos(2π(t − acrophase)/period). */
 export interface Cosinor {
@@ -10,7 +10,9 @@ export interface Cosinor {
 }
 
 /** The least-squares cosine beside the baseline, whose coefficients come first. */
-export interface CosineFit extends Regression {
+export interface CosineFit {
+  readonly coefficients: readonly number[];
+  readonly residual: Float64Array;
   readonly period: number;
   readonly SSE: number;
 }
@@ -23,14 +25,14 @@ export function cosineFitter(
 ): (values: Float64Array) => CosineFit {
   const angles = toAngles(times, period);
   const columns = [...baseline, angles.map(Math.cos), angles.map(Math.sin)];
-  const basis = orthonormal(columns);
+  const regression = new Regression(times.length, columns);
   return (values) => {
-    const { coefficients, residual } = regress(values, columns, basis);
+    const { coefficients, residuals: residual } = regression.fit(values);
     return { coefficients, residual, period, SSE: inner(residual, residual) };
   };
 }
 
-export function cosinorOf({ coefficients, period }: CosineFit): Cosinor {
+export function toCosinor({ coefficients, period }: CosineFit): Cosinor {
   const [c, s] = coefficients.slice(-2);
   return {
     mesor: coefficients[0],

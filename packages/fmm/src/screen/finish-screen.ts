@@ -1,12 +1,14 @@
+import type { WithNotices } from '@undula/linalg-core';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { lastAtMost } from '@undula/linalg-core/internal/statistics';
 import { TWO_PI, wrap } from '../model/angles.js';
 import { timeOfPhase } from '../model/curve.js';
 import { benjaminiHochberg } from './benjamini-hochberg.js';
+import { screenNotices } from './notices.js';
 import type { ScreenPlan } from './plan.js';
 import { type RhythmRow, unfittedRow } from './rows.js';
 import type { ScreenTask, TaskResult } from './screener.js';
-import { screenWarnings } from './warnings.js';
 import type { OneWave } from './wave-fitter.js';
 
 /** A screen in brief. */
@@ -24,35 +26,33 @@ export interface ScreenSummary {
 }
 
 /** What {@link screenRhythms} found. */
-export interface RhythmScreen {
+export interface RhythmScreen extends WithNotices {
   /** One row for each series, in the order given. */
   readonly rows: readonly RhythmRow[];
   /** The seed that repeats these p-values. */
   readonly seed: number;
-  /** Reasons to doubt the screen, in words. */
-  readonly warnings: readonly string[];
   /** The counts and the strongest rhythms, which print as a table. */
   summary(): ScreenSummary;
 }
 
-/** Joins the fits and the tests. `resultOf` gives a task's result, or why it has none. */
+/** Joins the fits and the tests. `getResult` gives a task's result, or why it has none. */
 export function finishScreen(
   plan: ScreenPlan,
-  resultOf: (task: ScreenTask) => TaskResult | string,
+  getResult: (task: ScreenTask) => TaskResult | string,
 ): RhythmScreen {
-  const resultsOf = <T>(tasks: readonly ScreenTask[]) =>
+  const collectResults = <T>(tasks: readonly ScreenTask[]) =>
     tasks.flatMap<T | string>((task) => {
-      const result = resultOf(task);
-      return typeof result === 'string' ? seriesOf(task).map(() => result) : (result as T[]);
+      const result = getResult(task);
+      return typeof result === 'string' ? listSeries(task).map(() => result) : (result as T[]);
     });
   const rows = [...plan.rows];
-  const fits = resultsOf<OneWave>(plan.fitTasks);
+  const fits = collectResults<OneWave>(plan.fitTasks);
   const fitted: { i: number; fit: OneWave; pValue: number }[] = [];
   for (const { members, tasks } of plan.tests) {
-    const results = resultsOf<number>(tasks);
+    const results = collectResults<number>(tasks);
     const noise = tasks[0].kind === 'noise' ? shareAtLeast(results) : undefined;
     for (const [k, member] of members.entries()) {
-      const [i, fit] = [plan.rowOf[member], fits[member]];
+      const [i, fit] = [plan.toRow[member], fits[member]];
       const pValue = typeof fit === 'string' ? fit : (noise?.(fit.R2) ?? results[k]);
       if (typeof pValue === 'string') rows[i] = unfittedRow(rows[i].name, 'failed', pValue);
       else fitted.push({ i, fit: fit as OneWave, pValue });
@@ -61,15 +61,20 @@ export function finishScreen(
   const qValues = benjaminiHochberg(fitted.map(({ pValue }) => pValue));
   for (const [k, { i, fit, pValue }] of fitted.entries())
     rows[i] = fittedRow(rows[i].name, fit, pValue, qValues[k]);
-  const warnings = screenWarnings(
+  const notices = screenNotices(
     plan,
     fitted.map(({ fit }) => fit),
   );
   const searched = plan.design.periods.length > 1;
-  return deepFreeze({ rows, seed: plan.seed, warnings, summary: () => summarize(rows, searched) });
+  return deepFreeze({
+    rows,
+    seed: plan.seed,
+    ...withNotices(notices),
+    summary: () => summarize(rows, searched),
+  });
 }
 
-function seriesOf(task: ScreenTask): readonly Float64Array[] {
+function listSeries(task: ScreenTask): readonly Float64Array[] {
   return task.kind === 'ranks' ? task.groups.flatMap(({ series }) => series) : task.series;
 }
 

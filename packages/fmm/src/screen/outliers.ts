@@ -1,11 +1,11 @@
 import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
-import { inner } from './least-squares.js';
+import { inner } from '../model/least-squares.js';
 
 /** An outlier lies this many standard deviations of the other residuals from the cosine. */
 const FAR = 3.5;
 
 /** The position in the series of its one outlier, given the residuals of its observed values. */
-export function outlierOf(series: Float64Array, residual: Float64Array): number | undefined {
+export function findOutlier(series: Float64Array, residual: Float64Array): number | undefined {
   let worst = 0;
   for (let i = 1; i < residual.length; i++)
     if (Math.abs(residual[i]) > Math.abs(residual[worst])) worst = i;

@@ -29,7 +29,7 @@ export interface ScreenPlan {
   /** A row for each series. Those of the series to fit are still to be filled in. */
   readonly rows: readonly RhythmRow[];
   /** The row of each series to fit. */
-  readonly rowOf: readonly number[];
+  readonly toRow: readonly number[];
   readonly fitTasks: readonly FitTask[];
   readonly tests: readonly Test[];
 }
@@ -51,12 +51,12 @@ export function planScreen(given: ManySeries, options: PeriodScreenOptions): Scr
   const nsim = options.nsim == null ? undefined : checkInteger('nsim', options.nsim, 1, 10_000_000);
 
   const series: Float64Array[] = [];
-  const rowOf: number[] = [];
+  const toRow: number[] = [];
   const rows = entries.map(([name, values], i) => {
     const read = readSeries(name, values, length, design);
     if (!(read instanceof Float64Array)) return read;
     series.push(read);
-    rowOf.push(i);
+    toRow.push(i);
     return unfittedRow(name, 'failed', 'It was not fitted.');
   });
   return {
@@ -64,7 +64,7 @@ export function planScreen(given: ManySeries, options: PeriodScreenOptions): Scr
     seed,
     sampleNames: readSampleNames(options.sampleNames, design.times.length),
     rows,
-    rowOf,
+    toRow,
     fitTasks: inChunks(series).map((chunk) => ({ kind: 'fit', series: chunk })),
     tests:
       test === 'ranks' ? rankTests(design, series, seed, nsim) : normalTests(series, seed, nsim),

@@ -35,7 +35,9 @@ export function rankTest(design: Design, { series, draws, floor, seed }: RankGro
   for (const [skew, members] of groupBy(samples, (values) => skewFor(values.toSorted()))) {
     const scores = withTies(rankScores(samples[0].length, skew), ties);
     const shuffler = new Shuffler(templates, scores, random);
-    const statistics = members.map((i) => shuffler.evidenceOf(scored(samples[i], scores, random)));
+    const statistics = members.map((i) =>
+      shuffler.measureEvidence(scored(samples[i], scores, random)),
+    );
     for (const [k, area] of tailAreas(shuffler, statistics, draws, floor).entries())
       pValues[members[k]] = area;
   }

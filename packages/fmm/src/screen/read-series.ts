@@ -3,8 +3,8 @@ import { describe, isList, toSeries } from '@undula/linalg-core/internal/checks'
 import { extent, observed, variance } from '@undula/linalg-core/internal/statistics';
 import { checkFittable } from '../inputs/check-fittable.js';
 import { meanPeriod } from '../inputs/clock.js';
+import { regress } from '../model/least-squares.js';
 import { type Design, whereObserved } from './design.js';
-import { regress } from './least-squares.js';
 import { type RhythmRow, unfittedRow } from './rows.js';
 
 /** The length that most of the series have, leaving out the empty ones. */
@@ -57,5 +57,5 @@ export function readSeries(
 function isBaseline(series: Float64Array, baseline: readonly Float64Array[]): boolean {
   const values = observed(series);
   const columns = baseline.map((column) => whereObserved(series, column));
-  return variance(regress(values, columns).residual) < 1e-20 * variance(values);
+  return variance(regress(values, columns).residuals) < 1e-20 * variance(values);
 }

@@ -1,7 +1,7 @@
 import type { Random } from '@undula/linalg-core';
 import { normalQuantile } from '@undula/linalg-core/internal/special';
 import { mean } from '@undula/linalg-core/internal/statistics';
-import { inner, orthonormal } from './least-squares.js';
+import { inner, orthonormal } from '../model/least-squares.js';
 
 /** The ranks where a run of equal values starts and ends. */
 type Tie = readonly [number, number];
@@ -55,7 +55,7 @@ export function withTies(scores: Float64Array, ties: readonly Tie[]): Float64Arr
 
 /** A sorted sample's ties, or none if they are slight. */
 export function heavyTies(sorted: Float64Array): Tie[] {
-  const ties = tiesOf(sorted);
+  const ties = findTies(sorted);
   if (ties.length === 0) return ties;
   const shared = withTies(rankScores(sorted.length), ties);
   return inner(shared, shared) < 1 - SLIGHT ? ties : [];
@@ -76,7 +76,7 @@ export function scored(values: Float64Array, scores: Float64Array, random?: Rand
 }
 
 /** The runs of values that lie within `tolerance` of their first. */
-export function tiesOf(sorted: Float64Array, tolerance = 0): Tie[] {
+export function findTies(sorted: Float64Array, tolerance = 0): Tie[] {
   const runs: Tie[] = [];
   for (let from = 0, to = 1; to <= sorted.length; to++) {
     if (sorted[to] - sorted[from] <= tolerance) continue;

@@ -1,5 +1,5 @@
 import type { Random } from '@undula/linalg-core';
-import { inner } from './least-squares.js';
+import { inner } from '../model/least-squares.js';
 import type { Templates } from './templates.js';
 
 /** One arrangement of the scores over the times, with its statistic. */
@@ -33,7 +33,7 @@ export class Shuffler {
   }
 
   /** The statistic of the scores in this order. */
-  evidenceOf(arranged: Float64Array): number {
+  measureEvidence(arranged: Float64Array): number {
     this.templates.project(arranged, 1, this.current);
     return this.templates.evidence(this.current, 0, this.squares);
   }

@@ -2,9 +2,9 @@ import { lastAtMost } from '@undula/linalg-core/internal/statistics';
 import type { Shuffle, Shuffler } from './shuffler.js';
 
 const BATCH = 32;
-/** Each stage keeps one in so many of its arrangements, and grows as many from each. */
-const BROOD = 5;
-const MOST_PARENTS = 1000;
+/** Each stage keeps one in so many of its arrangements, and starts as many chains from each. */
+const SPLITTING = 5;
+const MOST_STARTS = 1000;
 /** Statistics this close, in proportion, are equal but for rounding. */
 const ROUNDING = 1e-8;
 
@@ -33,16 +33,16 @@ export function tailAreas(
 ): number[] {
   const lowered = statistics.map((statistic) => statistic * (1 - ROUNDING));
   const highest = lowered.reduce((a, b) => Math.max(a, b));
-  const parents = Math.min(MOST_PARENTS, Math.floor(draws / BROOD));
-  let { best, ascending } = drawPlainly(shuffler, highest, draws, parents + 1);
+  const starts = Math.min(MOST_STARTS, Math.floor(draws / SPLITTING));
+  let { best, ascending } = drawPlainly(shuffler, highest, draws, starts + 1);
   let stage: Stage = { level: -Infinity, probability: 1, variance: 0, ascending };
   const stages = [stage];
-  while (countAbove(stage, highest) < parents / 5 && stage.probability > floor) {
-    const level = best[parents].evidence * (1 + ROUNDING);
-    const survivors = best.filter(({ evidence }) => evidence > level);
-    if (survivors.length === 0) break;
-    const stops = Math.ceil((BROOD * parents) / survivors.length);
-    best = survivors.flatMap((start) => shuffler.walk(start, level, stops)).sort(byEvidence);
+  while (countAbove(stage, highest) < starts / 5 && stage.probability > floor) {
+    const level = best[starts].evidence * (1 + ROUNDING);
+    const passing = best.filter(({ evidence }) => evidence > level);
+    if (passing.length === 0) break;
+    const stops = Math.ceil((SPLITTING * starts) / passing.length);
+    best = passing.flatMap((start) => shuffler.walk(start, level, stops)).sort(byEvidence);
     ascending = Float64Array.from(best, ({ evidence }) => evidence).reverse();
     stage = { level, ...areaAbove(stage, level), ascending };
     stages.push(stage);

@@ -1,7 +1,7 @@
 import { multiplyTransposed } from '@undula/linalg-core/internal/kernels';
 import { toAngles } from '../inputs/clock.js';
+import { orthonormal } from '../model/least-squares.js';
 import { type Design, whereObserved } from './design.js';
-import { orthonormal } from './least-squares.js';
 import { shapesAt } from './shapes.js';
 
 /**

@@ -3,16 +3,16 @@ import { toAngles } from '../inputs/clock.js';
 import { TWO_PI } from '../model/angles.js';
 import { Circle } from '../model/circle.js';
 import { type Curve, curveValues } from '../model/curve.js';
+import { addTo, inner, regress } from '../model/least-squares.js';
 import { Signal } from '../model/signal.js';
 import { unshared } from '../refine/layout.js';
 import { Refiner } from '../refine/refiner.js';
 import { Scanner } from '../scan/scanner.js';
 import { Search } from '../search/search.js';
 import { solve } from '../search/solve.js';
-import { type CosineFit, cosineFitter, type Cosinor, cosinorOf } from './cosinor.js';
+import { type CosineFit, cosineFitter, type Cosinor, toCosinor } from './cosinor.js';
 import { type Design, whereObserved } from './design.js';
-import { addTo, inner, regress } from './least-squares.js';
-import { outlierOf } from './outliers.js';
+import { findOutlier } from './outliers.js';
 
 export interface OneWave {
   readonly curve: Curve;
@@ -71,13 +71,13 @@ export class WaveFitter {
     let best = this.trial(series, start.period, start.coefficients);
     if (baseline.length > 1 || periods.length > 1) best = this.descend(series, data, best);
     const cosine = best.period === start.period ? start : cosineAt(best.period);
-    const left = baseline.length > 1 ? regress(data.values, data.baseline).residual : data.values;
+    const left = baseline.length > 1 ? regress(data.values, data.baseline).residuals : data.values;
     return {
       curve: best.curve,
       period: best.period,
       R2: Math.max(0, 1 - best.SSE / (variance(left) * (left.length - 1))),
-      cosinor: cosinorOf(cosine),
-      outlier: outlierOf(series, cosine.residual),
+      cosinor: toCosinor(cosine),
+      outlier: findOutlier(series, cosine.residual),
     };
   }
 

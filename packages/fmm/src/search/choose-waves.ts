@@ -15,7 +15,7 @@ export interface WaveCount {
 const PATIENCE = 2;
 
 /** The deviance, plus log n for each parameter. */
-function bicOf(task: Task, estimate: Estimate): number {
+function computeBIC(task: Task, estimate: Estimate): number {
   const { solution } = estimate;
   const observations = sum(task.series.map((data) => observed(data).length));
   const parameters = freeParameters(new Layout(task.series.length, solution.sharing), solution);
@@ -33,7 +33,7 @@ export function chooseWaves<Found extends Estimate>(
   let best = 0;
   for (let i = 0; i < most && i <= best + PATIENCE; i++) {
     estimates.push(estimateWith(i + 1));
-    selection.push({ nback: i + 1, BIC: bicOf(task, estimates[i]) });
+    selection.push({ nback: i + 1, BIC: computeBIC(task, estimates[i]) });
     if (selection[i].BIC < selection[best].BIC) best = i;
   }
   return { ...estimates[best], selection };

@@ -25,7 +25,8 @@ export function promisingPeriods(task: Task, [shortest, longest]: Range): number
   if (last - first < shortest) {
     throw new UndulaError(
       'TOO_FEW_OBSERVATIONS',
-      `The record spans ${last - first}, less than the shortest period, ${shortest}, so it cannot show a period. Give period as one number.`,
+      `The record spans ${last - first}, less than the shortest period, ${shortest}, so it cannot show a period. `,
+      { remedy: { option: 'period', when: 'To give it as one number' } },
     );
   }
   const width = 1 / shortest - 1 / longest;

@@ -24,7 +24,7 @@ export interface FitRecord {
 export const LATEST_VERSION = 2;
 
 /** The lowest version of the saved format that holds the record. Version 2 only adds optional parts. */
-export function versionOf(record: FitRecord): number {
+export function chooseVersion(record: FitRecord): number {
   const { terms, periodRange, weights, errors, clock, solution } = record;
   const added = [terms, periodRange, weights, errors, clock.origin, solution.limits];
   return added.some((part) => part !== undefined) ? LATEST_VERSION : 1;

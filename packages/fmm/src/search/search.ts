@@ -95,7 +95,7 @@ export class Search {
   }
 
   /** What scans for wave j. */
-  private scannerOf(j: number): Pick<Scanner, 'starts'> {
+  private makeScanner(j: number): Pick<Scanner, 'starts'> {
     const limits = this.settings.limits?.[j];
     if (!limits) return this.scanner;
     const key = JSON.stringify(limits);
@@ -116,7 +116,7 @@ export class Search {
     let lowest = toBeat;
     const residuals = this.residuals(curves);
     const levels = collect(residuals, mean);
-    const starts = this.scannerOf(j).starts(residuals, this.signal.weights, STARTS, fixed);
+    const starts = this.makeScanner(j).starts(residuals, this.signal.weights, STARTS, fixed);
     const trials = collect(starts, (start) => {
       const means = waveMeans(start, this.signal.circle);
       const extended = collect(curves, ({ M, waves, coefficients }, c) => {

@@ -1,6 +1,6 @@
 import { collect } from '@undula/linalg-core/internal/arrays';
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
-import { anglesOf, type Clock } from '../inputs/clock.js';
+import { anglesOnClock, type Clock } from '../inputs/clock.js';
 import { Circle } from '../model/circle.js';
 import { type Curve, curveValues } from '../model/curve.js';
 import { harmonicRegression } from '../model/harmonic-regression.js';
@@ -50,7 +50,7 @@ export class Task {
   }
 
   anglesAt(period: number): Float64Array {
-    return anglesOf({ ...this.clock, period }, this.times);
+    return anglesOnClock({ ...this.clock, period }, this.times);
   }
 
   /** The data, less what these curves' terms explain. */

@@ -1,9 +1,15 @@
-import { type Cell, type Table, UndulaError } from '@undula/linalg-core';
-import { checkBoolean, describe, toColumns, toSeries } from '@undula/linalg-core/internal/checks';
+import { type Cell, type Notice, type Table, UndulaError } from '@undula/linalg-core';
+import {
+  checkBoolean,
+  describe,
+  readCovariates,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
 import { mean, variance } from '@undula/linalg-core/internal/statistics';
+import type { Regression } from '../model/least-squares.js';
 import { pick, presentRows } from './observations.js';
-import type { Regression } from './regression.js';
 
 /** What is fitted beside the rhythm. */
 export interface AdjustmentOptions {
@@ -32,20 +38,20 @@ export function readAdjustments(
   y: Float64Array,
   times: Float64Array,
   options: AdjustmentOptions,
-  warnings: string[],
+  notices: Notice[],
 ): { rows: number[]; adjustments: Adjustment[] } {
-  const table = toColumns('covariates', options.covariates ?? {});
-  if (table.byName.size > 0 && table.rows !== y.length)
-    throw new UndulaError(
-      'INVALID_DATA',
-      `covariates has ${table.rows} rows, but there are ${y.length} observations.`,
-    );
-  const covariates = [...table.byName];
+  const covariates = readCovariates(options.covariates, {
+    rows: y.length,
+    read: (name, cells) => [name, cells] as const,
+  });
   const present = presentRows(y);
   const rows = present.filter((row) => covariates.every(([, cells]) => !isMissing(cells[row])));
   if (rows.length < present.length)
-    warnings.push(
-      `Left out ${counted(present.length - rows.length, 'observation')} with a missing covariate.`,
+    notices.push(
+      warning(
+        'MISSING_COVARIATE',
+        `Left out ${counted(present.length - rows.length, 'observation')} with a missing covariate.`,
+      ),
     );
   const adjustments = covariates.flatMap(([name, cells]) => encode(name, cells, rows));
   if (checkBoolean('trend', options.trend ?? false))

@@ -1,9 +1,9 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { mean, sum } from '@undula/linalg-core/internal/statistics';
+import { inner } from '../model/least-squares.js';
 import type { Estimate, RhythmEstimate } from './estimate.js';
-import { acrophaseOf, together } from './features.js';
+import { estimateAcrophase, together } from './features.js';
 import { harmonicSizes, type Unfitted } from './leakage.js';
-import { dot } from './regression.js';
 
 // At six times a day the fourth harmonic passes for the second, so one sharp wave looks different
 // when it is shifted. Groups of one shape share such a harmonic's phase, counted from their own
@@ -46,11 +46,11 @@ export function withAliasBiases(rhythms: readonly RhythmEstimate[]): readonly Es
 
 /** The peaks, drawn together by as much as noise explains: a high harmonic magnifies their errors. */
 function clearPeaks(rhythms: readonly Estimate[]): number[] {
-  const peaks = together(rhythms.map(acrophaseOf));
+  const peaks = together(rhythms.map(estimateAcrophase));
   const angles = peaks.map(({ values }) => values[0]);
   const weights = peaks.map(({ covariance }) => 1 / covariance[0][0]);
-  const centre = dot(weights, angles) / sum(weights);
-  const squares = dot(
+  const centre = inner(weights, angles) / sum(weights);
+  const squares = inner(
     weights,
     angles.map((angle) => (angle - centre) ** 2),
   );

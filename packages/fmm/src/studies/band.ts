@@ -1,5 +1,6 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { invalidArgument, isList, toSeries } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 
 /** Frequencies to each 1/span, which is about a peak's half-width. */
@@ -17,7 +18,7 @@ export interface Band {
 }
 
 /** The frequencies to search: by default, from one cycle in the record to one in two typical gaps. */
-export function readBand(period: unknown, times: Float64Array, warnings: string[]): Band {
+export function readBand(period: unknown, times: Float64Array, notices: Notice[]): Band {
   const distinct = Float64Array.from(new Set(times)).sort();
   if (distinct.length < 5)
     throw new UndulaError(
@@ -32,8 +33,14 @@ export function readBand(period: unknown, times: Float64Array, warnings: string[
   let [low, high] = [1 / span, Math.min(0.5 / gap, 1 / span + widthFor(USUAL_WORK))];
   if (period != null) [high, low] = readRange(period).map((end) => 1 / end);
   else if (high < 0.5 / gap)
-    warnings.push(
-      `The record is long, so periods below ${formatNumber(1 / high)} were not searched. To search them, give option period.`,
+    notices.push(
+      warning(
+        'PERIODS_NOT_SEARCHED',
+        `The record is long, so periods below ${formatNumber(1 / high)} were not searched.`,
+        {
+          remedy: { option: 'period', when: 'To search them' },
+        },
+      ),
     );
   if (high - low > widthFor(MOST_WORK))
     throw new UndulaError(

@@ -1,4 +1,4 @@
-import { type OnProgress, UndulaError } from '@undula/linalg-core';
+import { type OnProgress, UndulaError, type WithNotices } from '@undula/linalg-core';
 import {
   checkOptionalFunction,
   checkOptions,
@@ -6,20 +6,27 @@ import {
   isList,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
+import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { type ManySeries, namedSeries } from '../inputs/many-series.js';
 import { benjaminiHochberg } from '../screen/benjamini-hochberg.js';
 import {
   type Differences,
-  differencesOf,
+  compareProfiles,
   type GroupTests,
   type Profile,
-  profilesOf,
+  buildProfiles,
   testGroups,
 } from './contrasts.js';
 import { doubtCoverage } from './doubts.js';
 import { estimateRhythm } from './estimate.js';
-import { doubtShapes, GROUP_OPTIONS, type GroupOptions, NO_SHAPE, readGroups } from './groups.js';
+import {
+  doubtShapes,
+  GROUP_OPTIONS,
+  type GroupOptions,
+  readGroups,
+  shapesNotCompared,
+} from './groups.js';
 import { harmonicDesign } from './harmonic-design.js';
 import { checkVaries, pick, presentRows, type Setting } from './observations.js';
 import { toTime } from './rhythm.js';
@@ -75,11 +82,9 @@ export interface ManyComparisonsSummary {
 }
 
 /** What {@link compareManyRhythms} found. */
-export interface ManyComparisons {
+export interface ManyComparisons extends WithNotices {
   /** One row for each series, in the order given. */
   readonly rows: readonly ComparisonRow[];
-  /** Reasons to doubt the result, in words. */
-  readonly warnings: readonly string[];
   /** The counts and the clearest differences, which print as tables. */
   summary(): ManyComparisonsSummary;
 }
@@ -116,18 +121,18 @@ export function compareManyRhythms(
     throw invalidArgument('names', `an array of ${entries.length} names`, names);
   const length = entries.map(([, values]) => values).find(isList)?.length ?? 0;
   const { groups, harmonics, schedule } = readGroups(options, length);
-  const designOf = (owner: string, rows: readonly number[]) =>
+  const buildDesign = (owner: string, rows: readonly number[]) =>
     harmonicDesign(owner, pick(schedule.angles, rows), harmonics, 1);
-  const complete = groups.map(({ owner, rows }) => designOf(owner, rows));
+  const complete = groups.map(({ owner, rows }) => buildDesign(owner, rows));
   const labels = groups.map(({ label }) => label);
 
-  const rhythmsOf = (given: unknown) => {
+  const estimateRhythms = (given: unknown) => {
     const y = toSeries('values', given);
     if (y.length !== length)
       throw new UndulaError('INVALID_DATA', `It has ${y.length} values, and not ${length}.`);
     return groups.map(({ owner, rows: all }, g) => {
       const rows = presentRows(y, all);
-      const design = rows.length === all.length ? complete[g] : designOf(owner, rows);
+      const design = rows.length === all.length ? complete[g] : buildDesign(owner, rows);
       const values = pick(y, rows);
       checkVaries(owner, values);
       return estimateRhythm(design, values).estimate;
@@ -138,7 +143,7 @@ export function compareManyRhythms(
       const name = names[i];
       if (i % 500 === 0) onProgress?.({ done: i, total: entries.length });
       try {
-        return comparisonRow(name, labels, profilesOf(rhythmsOf(given)), schedule);
+        return comparisonRow(name, labels, buildProfiles(estimateRhythms(given)), schedule);
       } catch (error) {
         if (!(error instanceof UndulaError)) throw error;
         const nothing = { groups: [], differences: [], pValues: null, qValues: null };
@@ -148,23 +153,29 @@ export function compareManyRhythms(
   );
   onProgress?.({ done: rows.length, total: rows.length });
 
-  const warnings = groups.flatMap(({ owner, rows }) =>
+  const notices = groups.flatMap(({ owner, rows }) =>
     doubtCoverage(owner, pick(schedule.angles, rows)),
   );
   const skipped = rows.filter(({ error }) => error !== undefined).length;
   const unclear = rows.filter((row) => row.groups.some(({ acrophase }) => acrophase === null));
   if (skipped > 0)
-    warnings.push(
-      `${skipped} of the ${rows.length} series could not be compared. Their rows say why.`,
+    notices.push(
+      warning(
+        'SKIPPED_SERIES',
+        `${skipped} of the ${rows.length} series could not be compared. Their rows say why.`,
+      ),
     );
   if (unclear.length > 0)
-    warnings.push(
-      `In ${unclear.length} of the ${rows.length} series a group has no clear rhythm, so its peak time and shape are left empty.`,
+    notices.push(
+      warning(
+        'NO_RHYTHM',
+        `In ${unclear.length} of the ${rows.length} series a group has no clear rhythm, so its peak time and shape are left empty.`,
+      ),
     );
-  if (harmonics !== 1 && complete.some(({ size }) => size < 5)) warnings.push(NO_SHAPE);
+  if (harmonics !== 1 && complete.some(({ size }) => size < 5)) notices.push(shapesNotCompared());
   if (rows.some(({ qValues }) => (qValues?.shape ?? 1) < 1 - schedule.level))
-    warnings.push(...doubtShapes(groups, schedule.angles));
-  return deepFreeze({ rows, warnings, summary: () => summarize(rows) });
+    notices.push(...doubtShapes(groups, schedule.angles));
+  return deepFreeze({ rows, ...withNotices(notices), summary: () => summarize(rows) });
 }
 
 function comparisonRow(
@@ -182,7 +193,7 @@ function comparisonRow(
   }));
   const differences = labels
     .slice(1)
-    .map((group, g) => ({ group, ...differencesOf(profiles[g + 1], profiles[0], setting) }));
+    .map((group, g) => ({ group, ...compareProfiles(profiles[g + 1], profiles[0], setting) }));
   return { name, groups, differences, pValues: testGroups(profiles), qValues: null };
 }
 

@@ -1,11 +1,12 @@
-import type { Series } from '@undula/linalg-core';
+import type { Notice, Series, WithNotices } from '@undula/linalg-core';
 import { checkOptions, describe, toSeries } from '@undula/linalg-core/internal/checks';
+import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, printsAs } from '@undula/linalg-core/internal/results';
 import {
   type Differences,
-  differencesOf,
+  compareProfiles,
   type GroupTests,
-  profilesOf,
+  buildProfiles,
   testGroups,
 } from './contrasts.js';
 import { doubtCoverage, doubtNoise, doubtRhythm } from './doubts.js';
@@ -15,15 +16,15 @@ import {
   type Group,
   GROUP_OPTIONS,
   type GroupOptions,
-  NO_SHAPE,
   readGroups,
+  shapesNotCompared,
 } from './groups.js';
 import { harmonicDesign, type Harmonics } from './harmonic-design.js';
 import { type Labels, readLabels, rowsByLabel } from './labels.js';
 import { checkVaries, pick, presentRows, type Schedule, type Setting } from './observations.js';
 import { describeRhythm, type Rhythm } from './rhythm.js';
 import { estimatePopulation, type SubjectRhythm } from './subjects.js';
-import { formatRows, formatSetting, rhythmRows, rowOf, type StudySummary } from './tables.js';
+import { formatRows, formatSetting, rhythmRows, toRow, type StudySummary } from './tables.js';
 
 /** The options of {@link compareRhythms}. */
 export interface CompareOptions extends GroupOptions {
@@ -43,7 +44,7 @@ export interface GroupRhythm extends Rhythm {
 }
 
 /** What {@link compareRhythms} found. */
-export interface RhythmComparison {
+export interface RhythmComparison extends WithNotices {
   /** Each group's rhythm, with the reference first. */
   readonly groups: readonly GroupRhythm[];
   /**
@@ -53,14 +54,15 @@ export interface RhythmComparison {
   readonly differences: readonly (Differences & { readonly group: string })[];
   /** The p-values of "all groups are alike in this". */
   readonly pValues: GroupTests;
-  /** Reasons to doubt the result, in words. */
-  readonly warnings: readonly string[];
   /** The rhythms, differences and tests, which print as tables. */
   summary(): StudySummary;
 }
 
-const SOME_RHYTHMIC =
-  'Since a group has no clear rhythm, the tests of all groups cannot find a difference in peak time or shape. The others may still differ: compare them without it.';
+const someNotRhythmic = () =>
+  warning(
+    'NO_RHYTHM',
+    'Since a group has no clear rhythm, the tests of all groups cannot find a difference in peak time or shape. The others may still differ: compare them without it.',
+  );
 
 /**
  * Tests whether the rhythms of groups differ in mean, amplitude, peak time or shape. Each group may
@@ -88,30 +90,30 @@ export function compareRhythms(y: Series, options: CompareOptions): RhythmCompar
     options.subjects == null
       ? undefined
       : readLabels('subjects', options.subjects, data.length, options.timePoints);
-  const warnings = subjects ? doubtPairing(groups, subjects) : [];
+  const notices = subjects ? doubtPairing(groups, subjects) : [];
   const fits = groups.map((group) => {
-    if (!subjects) return estimateGroup(group, data, schedule, harmonics, warnings);
+    if (!subjects) return estimateGroup(group, data, schedule, harmonics, notices);
     const members = rowsByLabel(subjects, group.rows);
-    return estimatePopulation(group.owner, data, members, schedule, harmonics, warnings);
+    return estimatePopulation(group.owner, data, members, schedule, harmonics, notices);
   });
   const rhythms = fits.map(({ estimate, ...rest }, g) => ({
     group: groups[g].label,
     ...describeRhythm(estimate, schedule),
     ...rest,
   }));
-  const profiles = profilesOf(fits.map(({ estimate }) => estimate));
+  const profiles = buildProfiles(fits.map(({ estimate }) => estimate));
   const differences = groups.slice(1).map(({ label }, g) => ({
     group: label,
-    ...differencesOf(profiles[g + 1], profiles[0], schedule),
+    ...compareProfiles(profiles[g + 1], profiles[0], schedule),
   }));
   const pValues = testGroups(profiles);
-  warnings.unshift(...rhythms.flatMap((rhythm, g) => doubtRhythm(groups[g].owner, rhythm)));
+  notices.unshift(...rhythms.flatMap((rhythm, g) => doubtRhythm(groups[g].owner, rhythm)));
   const rhythmic = rhythms.filter((rhythm) => rhythm.rhythmic).length;
-  if (rhythmic > 1 && rhythmic < groups.length) warnings.push(SOME_RHYTHMIC);
-  if (pValues.shape === null && harmonics !== 1) warnings.push(NO_SHAPE);
+  if (rhythmic > 1 && rhythmic < groups.length) notices.push(someNotRhythmic());
+  if (pValues.shape === null && harmonics !== 1) notices.push(shapesNotCompared());
   if ((pValues.shape ?? 1) < 1 - schedule.level)
-    warnings.push(...doubtShapes(groups, schedule.angles));
-  const found = { groups: rhythms, differences, pValues, warnings };
+    notices.push(...doubtShapes(groups, schedule.angles));
+  const found = { groups: rhythms, differences, pValues, ...withNotices(notices) };
   return deepFreeze({ ...found, summary: () => summarize(found, schedule) });
 }
 
@@ -120,23 +122,26 @@ function estimateGroup(
   y: Float64Array,
   schedule: Schedule,
   harmonics: Harmonics,
-  warnings: string[],
+  notices: Notice[],
 ): { estimate: RhythmEstimate } {
   const rows = presentRows(y, all);
   const [values, times, angles] = [y, schedule.times, schedule.angles].map((x) => pick(x, rows));
   const design = harmonicDesign(owner, angles, harmonics, 1);
   checkVaries(owner, values);
   const { estimate, residuals } = estimateRhythm(design, values);
-  warnings.push(...doubtCoverage(owner, angles), ...doubtNoise(owner, times, residuals));
+  notices.push(...doubtCoverage(owner, angles), ...doubtNoise(owner, times, residuals));
   return { estimate };
 }
 
-function doubtPairing(groups: readonly Group[], subjects: readonly string[]): string[] {
+function doubtPairing(groups: readonly Group[], subjects: readonly string[]): Notice[] {
   const labels = groups.flatMap(({ rows }) => [...rowsByLabel(subjects, rows).keys()]);
   const shared = [...rowsByLabel(labels)].find(([, places]) => places.length > 1);
   if (!shared) return [];
   return [
-    `Subject ${describe(shared[0])} is in several groups, and is taken as another individual in each. If it is the same one, these tests ignore the pairing.`,
+    warning(
+      'IGNORED_PAIRING',
+      `Subject ${describe(shared[0])} is in several groups, and is taken as another individual in each. If it is the same one, these tests ignore the pairing.`,
+    ),
   ];
 }
 
@@ -152,12 +157,12 @@ function summarize(
   const gaps = differences.flatMap((difference) =>
     terms.map((term) => ({
       group: `${difference.group} − ${groups[0].group}`,
-      ...rowOf(term, difference[term]),
+      ...toRow(term, difference[term]),
     })),
   );
   const overall = tests
     .filter((term) => pValues[term] !== null)
-    .map((term) => rowOf(term, { pValue: pValues[term] }));
+    .map((term) => toRow(term, { pValue: pValues[term] }));
   const counts = groups.flatMap(({ subjects }) => subjects?.length ?? []);
   const footing = counts.length > 0 ? ` of ${counts.join(' and ')} subjects` : '';
   const rows = [...own, ...gaps, ...overall.map((row) => ({ group: 'all groups', ...row }))];

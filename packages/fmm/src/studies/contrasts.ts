@@ -1,7 +1,14 @@
 import { TWO_PI } from '../model/angles.js';
 import { withAliasBiases, withUnsharedBiases } from './aliasing.js';
 import type { Estimate, RhythmEstimate } from './estimate.js';
-import { acrophaseOf, amplitudeOf, cosineOf, mesorOf, shapeOf, together } from './features.js';
+import {
+  estimateAcrophase,
+  estimateAmplitude,
+  cosineOf,
+  estimateMesor,
+  estimateShape,
+  together,
+} from './features.js';
 import type { Setting } from './observations.js';
 import { rhythmPValue, type TestedInterval, testedInterval } from './rhythm.js';
 import { welchTest } from './welch-test.js';
@@ -48,18 +55,18 @@ export interface Differences {
 }
 
 /** Each group's rhythm, in each of the terms that are compared. */
-export function profilesOf(rhythms: readonly RhythmEstimate[]) {
+export function buildProfiles(rhythms: readonly RhythmEstimate[]) {
   return withAliasBiases(rhythms).map((rhythm) => ({
     pValue: rhythmPValue(rhythm),
-    mesor: mesorOf(rhythm),
+    mesor: estimateMesor(rhythm),
     cosine: cosineOf(rhythm),
-    amplitude: amplitudeOf(rhythm),
-    acrophase: acrophaseOf(rhythm),
-    shape: rhythm.values.length > 3 ? shapeOf(rhythm) : null,
+    amplitude: estimateAmplitude(rhythm),
+    acrophase: estimateAcrophase(rhythm),
+    shape: rhythm.values.length > 3 ? estimateShape(rhythm) : null,
   }));
 }
 
-export type Profile = ReturnType<typeof profilesOf>[number];
+export type Profile = ReturnType<typeof buildProfiles>[number];
 
 /**
  * Amplitudes can differ only if some group has a rhythm, and peaks or shapes only if all have.
@@ -85,7 +92,7 @@ export function testGroups(groups: readonly Profile[]): GroupTests {
   };
 }
 
-export function differencesOf(
+export function compareProfiles(
   group: Profile,
   reference: Profile,
   { period, level }: Setting,

@@ -1,8 +1,8 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { logBetaCdf } from '@undula/linalg-core/internal/special';
+import { inner, type Matrix } from '../model/least-squares.js';
 import type { Design } from './harmonic-design.js';
 import { type Unfitted, withLeaks, withoutLeaks } from './leakage.js';
-import { dot, type Matrix } from './regression.js';
 
 /** Some estimated numbers, with their uncertainty. */
 export interface Estimate {
@@ -29,12 +29,12 @@ export function estimateRhythm({ regression, size, leaks, aliases }: Design, y: 
   const coefficients = regression.coefficients(coordinates);
   const terms = range(size);
   const rhythmUnder = ({ squares, degrees }: { squares: number; degrees: number }) => {
-    const noise = Math.max(squares / degrees, (RESOLUTION * dot(y, y)) / y.length);
+    const noise = Math.max(squares / degrees, (RESOLUTION * inner(y, y)) / y.length);
     const covariance = terms.map((i) => terms.map((j) => noise * regression.covariance(i, j)));
     return { values: coefficients.slice(0, size), covariance, degrees, noise };
   };
   const { degrees } = regression;
-  const plain = rhythmUnder({ squares: dot(residuals, residuals), degrees });
+  const plain = rhythmUnder({ squares: inner(residuals, residuals), degrees });
   const { noise, ...rhythm } = rhythmUnder(withoutLeaks(plain, leaks, residuals, degrees));
   const covariance = withLeaks(rhythm, leaks);
   const estimate: RhythmEstimate = { ...rhythm, covariance, source: 'noise', aliases };
@@ -55,7 +55,7 @@ export function invert(matrix: Matrix): Matrix {
 }
 
 export function multiply(matrix: Matrix, x: readonly number[]): number[] {
-  return matrix.map((row) => dot(row, x));
+  return matrix.map((row) => inner(row, x));
 }
 
 /** P(F > statistic). */

@@ -1,6 +1,6 @@
 import { wrap } from '../model/angles.js';
+import { inner, type Matrix } from '../model/least-squares.js';
 import type { Estimate } from './estimate.js';
-import { dot, type Matrix } from './regression.js';
 
 // What a rhythm's coefficients say, in the terms of
 //   y = mesor + amplitude (cos θ + sharpness cos 2θ + skew sin 2θ + …),   θ = t − acrophase.
@@ -8,14 +8,14 @@ import { dot, type Matrix } from './regression.js';
 /** The delta method. Each gradient may stop at its last entry that is not 0. */
 function derive(rhythm: Estimate, values: number[], gradients: Matrix): Estimate {
   const covariance = gradients.map((left) => {
-    const row = rhythm.covariance.map((column) => dot(left, column));
-    return gradients.map((right) => dot(right, row));
+    const row = rhythm.covariance.map((column) => inner(left, column));
+    return gradients.map((right) => inner(right, row));
   });
-  const biases = rhythm.biases?.map((bias) => gradients.map((gradient) => dot(gradient, bias)));
+  const biases = rhythm.biases?.map((bias) => gradients.map((gradient) => inner(gradient, bias)));
   return { values, covariance, degrees: rhythm.degrees, source: rhythm.source, biases };
 }
 
-export function mesorOf(rhythm: Estimate): Estimate {
+export function estimateMesor(rhythm: Estimate): Estimate {
   return derive(rhythm, [rhythm.values[0]], [[1]]);
 }
 
@@ -34,13 +34,13 @@ function polar({ values: [, c, s] }: Estimate) {
   return { A, angle, cos: Math.cos(angle), sin: Math.sin(angle) };
 }
 
-export function amplitudeOf(rhythm: Estimate): Estimate {
+export function estimateAmplitude(rhythm: Estimate): Estimate {
   const { cos, sin } = polar(rhythm);
   return derive(rhythm, [Math.hypot(rhythm.values[1], rhythm.values[2])], [[0, cos, sin]]);
 }
 
 /** In radians. */
-export function acrophaseOf(rhythm: Estimate): Estimate {
+export function estimateAcrophase(rhythm: Estimate): Estimate {
   const { A, angle, cos, sin } = polar(rhythm);
   return derive(rhythm, [angle], [[0, -sin / A, cos / A]]);
 }
@@ -56,7 +56,7 @@ export function together(angles: readonly Estimate[]): Estimate[] {
 }
 
 /** Sharpness and skew: the second harmonic as the first sees it, which no shift or scaling changes. */
-export function shapeOf(rhythm: Estimate): Estimate {
+export function estimateShape(rhythm: Estimate): Estimate {
   const { A, angle, cos, sin } = polar(rhythm);
   const [c, s] = rhythm.values.slice(3);
   const [cos2, sin2] = [Math.cos(2 * angle), Math.sin(2 * angle)];

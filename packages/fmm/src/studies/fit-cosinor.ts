@@ -1,8 +1,10 @@
-import { Random, type Series } from '@undula/linalg-core';
+import { type Notice, Random, type Series, type WithNotices } from '@undula/linalg-core';
 import { checkInteger, checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
+import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { resolveSeed } from '@undula/linalg-core/internal/random';
 import { deepFreeze, formatNumber, printsAs } from '@undula/linalg-core/internal/results';
 import { variance } from '@undula/linalg-core/internal/statistics';
+import { inner } from '../model/least-squares.js';
 import { ADJUSTMENT_OPTIONS, type AdjustmentOptions, readAdjustments } from './adjustments.js';
 import { doubtCoverage, doubtNoise, doubtRhythm } from './doubts.js';
 import { estimateRhythm } from './estimate.js';
@@ -14,9 +16,8 @@ import {
   STUDY_OPTIONS,
   type StudyOptions,
 } from './observations.js';
-import { dot } from './regression.js';
 import { describeRhythm, type Rhythm, type TestedInterval, testedInterval } from './rhythm.js';
-import { formatRows, formatSetting, rhythmRows, rowOf, type StudySummary } from './tables.js';
+import { formatRows, formatSetting, rhythmRows, toRow, type StudySummary } from './tables.js';
 import { waveTest } from './wave-test.js';
 
 /** The options of {@link fitCosinor}. */
@@ -39,7 +40,7 @@ export interface CosinorOptions extends StudyOptions, AdjustmentOptions {
  * What {@link fitCosinor} found. Its `mesor`, the rhythm's mean level, is that at the mean time and
  * at the mean of each covariate.
  */
-export interface Cosinor extends Rhythm {
+export interface Cosinor extends Rhythm, WithNotices {
   /** The slope of the trend, for one unit of time, and of each covariate. */
   readonly effects: readonly (TestedInterval & { readonly name: string })[];
   /** The number of values that were fitted. */
@@ -52,8 +53,6 @@ export interface Cosinor extends Rhythm {
   readonly seed: number;
   /** The model's value at each observation, and NaN at those that were left out. */
   readonly fittedValues: Float64Array;
-  /** Reasons to doubt the fit, in words. */
-  readonly warnings: readonly string[];
   /** The estimates, which print as a table. */
   summary(): StudySummary;
 }
@@ -83,13 +82,13 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
   const harmonics = readHarmonics(options.harmonics ?? 1);
   const nsim = checkInteger('nsim', options.nsim ?? 1999, 0, 1e7);
   const seed = resolveSeed(options.seed);
-  const warnings: string[] = [];
-  const { rows, adjustments } = readAdjustments(data, schedule.times, options, warnings);
+  const notices: Notice[] = [];
+  const { rows, adjustments } = readAdjustments(data, schedule.times, options, notices);
   const [values, times, angles] = [data, schedule.times, schedule.angles].map((all) =>
     pick(all, rows),
   );
-  const designOf = (count: Harmonics) => harmonicDesign(OWNER, angles, count, 1, adjustments);
-  const design = designOf(harmonics);
+  const buildDesign = (count: Harmonics) => harmonicDesign(OWNER, angles, count, 1, adjustments);
+  const design = buildDesign(harmonics);
   checkVaries(OWNER, values);
 
   const { regression } = design;
@@ -101,23 +100,33 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
     const slope = coefficients[j] / scale;
     return { name, ...testedInterval(slope, spread, estimate.degrees, schedule.level) };
   });
-  const R2 = 1 - dot(residuals, residuals) / (variance(values) * (rows.length - 1));
+  const R2 = 1 - inner(residuals, residuals) / (variance(values) * (rows.length - 1));
   const fittedValues = new Float64Array(data.length).fill(NaN);
   for (const [i, row] of rows.entries()) fittedValues[row] = values[i] - residuals[i];
   const wavePValue =
-    nsim > 0 ? waveTest(angles, values, designOf(1).regression, nsim, new Random(seed)) : null;
+    nsim > 0 ? waveTest(angles, values, buildDesign(1).regression, nsim, new Random(seed)) : null;
   const waveIsBetter = wavePValue !== null && wavePValue < 1 - schedule.level;
 
-  warnings.push(
+  notices.push(
     ...doubtRhythm(OWNER, rhythm),
     ...doubtCoverage(OWNER, angles),
     ...(R2 < 1 - 1e-12 ? doubtNoise(OWNER, times, residuals) : []),
   );
   if (waveIsBetter && harmonics === 1)
-    warnings.push(
-      'The rhythm is not a cosine, so its highest point may be far from the acrophase. Fit an FMM wave for that point, and set option harmonics to "auto" for intervals that allow for the shape.',
+    notices.push(
+      warning(
+        'NOT_A_COSINE',
+        'The rhythm is not a cosine, so its highest point may be far from the acrophase. Fit an FMM wave for that point.',
+        {
+          remedy: {
+            option: 'harmonics',
+            value: 'auto',
+            when: 'For intervals that allow for the shape',
+          },
+        },
+      ),
     );
-  const table = [...rhythmRows(rhythm), ...effects.map((effect) => rowOf(effect.name, effect))];
+  const table = [...rhythmRows(rhythm), ...effects.map((effect) => toRow(effect.name, effect))];
   const verdict =
     wavePValue === null
       ? 'An FMM wave was not tested against the cosine.'
@@ -131,9 +140,9 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
     wavePValue,
     seed,
     fittedValues,
-    warnings,
+    ...withNotices(notices),
     summary: () =>
-      printsAs({ rows: [...table, rowOf('wave', { pValue: wavePValue })] }, () =>
+      printsAs({ rows: [...table, toRow('wave', { pValue: wavePValue })] }, () =>
         [heading, formatRows(table), verdict].join('\n\n'),
       ),
   });

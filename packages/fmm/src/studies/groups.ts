@@ -1,5 +1,6 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { checkChoice, describe } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { doubtShape } from './doubts.js';
 import { type Harmonics, readHarmonics } from './harmonic-design.js';
 import { type Labels, readLabels, rowsByLabel } from './labels.js';
@@ -17,8 +18,11 @@ export interface GroupOptions extends StudyOptions {
 
 export const GROUP_OPTIONS = [...STUDY_OPTIONS, 'groups', 'reference', 'harmonics'] as const;
 
-export const NO_SHAPE =
-  'Shapes are not compared: that takes 5 or more times spread over the cycle, and 8 observations a group or 5 a subject. The other tests take the rhythms to be cosines, and a sharp wave that is only shifted may seem to differ in amplitude or mean.';
+export const shapesNotCompared = (): Notice =>
+  warning(
+    'SHAPES_NOT_COMPARED',
+    'Shapes are not compared: that takes 5 or more times spread over the cycle, and 8 observations a group or 5 a subject. The other tests take the rhythms to be cosines, and a sharp wave that is only shifted may seem to differ in amplitude or mean.',
+  );
 
 export interface Group {
   readonly label: string;
@@ -28,7 +32,7 @@ export interface Group {
 }
 
 /** A warning about the first group that has too few times to trust a difference in shape. */
-export function doubtShapes(groups: readonly Group[], angles: Float64Array): string[] {
+export function doubtShapes(groups: readonly Group[], angles: Float64Array): Notice[] {
   return groups.flatMap(({ owner, rows }) => doubtShape(owner, pick(angles, rows))).slice(0, 1);
 }
 

@@ -1,10 +1,10 @@
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger } from '@undula/linalg-core/internal/checks';
+import { Regression } from '../model/least-squares.js';
 import { addAdjustments, type Adjustment } from './adjustments.js';
-import { type Leak, leaksOf } from './leakage.js';
+import { type Leak, findLeaks } from './leakage.js';
 import { checkCount } from './observations.js';
-import { Regression } from './regression.js';
 
 /**
  * How many harmonics to fit. `auto` takes as many as the number of distinct times allows, and does
@@ -40,7 +40,7 @@ export function harmonicDesign(
   const { regression, size } = fitHarmonics(owner, angles, harmonics, spare + adjustments.length);
   const next = Math.floor((regression.rank + 1) / 2);
   addAdjustments(regression, adjustments);
-  const leaks = harmonics === 'auto' && size === 5 ? leaksOf(regression, angles, next) : [];
+  const leaks = harmonics === 'auto' && size === 5 ? findLeaks(regression, angles, next) : [];
   const aliases = leaks.filter(
     ({ resolvable, biases }) => !resolvable && biases.flat().some((bias) => Math.abs(bias) > 1e-9),
   );

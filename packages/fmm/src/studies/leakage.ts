@@ -1,7 +1,7 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { sum } from '@undula/linalg-core/internal/statistics';
+import { inner, type Matrix, type Regression } from '../model/least-squares.js';
 import { countPhases } from './observations.js';
-import { dot, type Matrix, type Regression } from './regression.js';
 
 // Harmonics that are not fitted leak into those that are, and into the residuals. An FMM wave's
 // harmonics fall off by one ratio, (1 − ω)/(1 + ω), so the first two give the size of the rest.
@@ -34,7 +34,7 @@ interface Coefficients {
 type Sizes = (harmonic: number) => number;
 
 /** The leaks of the harmonics from `first` on. */
-export function leaksOf(regression: Regression, angles: Float64Array, first: number): Leak[] {
+export function findLeaks(regression: Regression, angles: Float64Array, first: number): Leak[] {
   const phases = countPhases(angles);
   return range(Math.max(0, LAST_HARMONIC - first + 1), first).map((harmonic) => {
     const parts = [Math.cos, Math.sin].map((f) =>
@@ -43,7 +43,7 @@ export function leaksOf(regression: Regression, angles: Float64Array, first: num
     return {
       harmonic,
       biases: parts.map(({ coordinates }) => regression.coefficients(coordinates).slice(0, 5)),
-      misfits: parts.map(({ residuals }) => residuals).filter((part) => dot(part, part) > 1e-12),
+      misfits: parts.map(({ residuals }) => residuals).filter((part) => inner(part, part) > 1e-12),
       resolvable: 2 * harmonic < phases,
     };
   });
@@ -88,13 +88,13 @@ export function withoutLeaks(
   residuals: Float64Array,
   degrees: number,
 ): { squares: number; degrees: number } {
-  const squares = dot(residuals, residuals);
+  const squares = inner(residuals, residuals);
   if (leaks.length === 0 || squares === 0) return { squares, degrees };
   const [sizeOf] = harmonicSizes([rhythm]);
   const parts = leaks.flatMap(({ harmonic, misfits }) =>
     misfits.map((misfit) => ({
       misfit,
-      expected: (dot(misfit, misfit) * sizeOf(harmonic) ** 2) / 2,
+      expected: (inner(misfit, misfit) * sizeOf(harmonic) ** 2) / 2,
     })),
   );
   const noise = Math.max(squares, 2 * sum(parts.map(({ expected }) => expected))) / degrees;
@@ -102,9 +102,9 @@ export function withoutLeaks(
   let spent = 0;
   for (const { misfit, expected } of parts) {
     const share = expected / (expected + noise);
-    const slope = (share * dot(misfit, left)) / dot(misfit, misfit);
+    const slope = (share * inner(misfit, left)) / inner(misfit, misfit);
     for (let i = 0; i < left.length; i++) left[i] -= slope * misfit[i];
     spent += share;
   }
-  return { squares: dot(left, left), degrees: degrees - spent };
+  return { squares: inner(left, left), degrees: degrees - spent };
 }

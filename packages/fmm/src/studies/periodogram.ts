@@ -1,8 +1,10 @@
-import { type Series, UndulaError } from '@undula/linalg-core';
+import { type Notice, type Series, UndulaError, type WithNotices } from '@undula/linalg-core';
 import { checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
+import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { goldenSection } from '@undula/linalg-core/internal/optimizers';
 import { deepFreeze, formatNumber, printsAs } from '@undula/linalg-core/internal/results';
 import { extent, variance } from '@undula/linalg-core/internal/statistics';
+import { Regression } from '../model/least-squares.js';
 import {
   addAdjustments,
   ADJUSTMENT_OPTIONS,
@@ -12,10 +14,9 @@ import {
 import { type Band, readBand } from './band.js';
 import { doubtNoise } from './doubts.js';
 import { checkCount, checkVaries, pick, readSchedule, STUDY_OPTIONS } from './observations.js';
-import { Regression } from './regression.js';
 import { criticalT } from './rhythm.js';
 import { Spectrum } from './spectrum.js';
-import { formatRows, rowOf, type StudySummary } from './tables.js';
+import { formatRows, toRow, type StudySummary } from './tables.js';
 
 /** The options of {@link periodogram}. */
 export interface PeriodogramOptions extends AdjustmentOptions {
@@ -42,7 +43,7 @@ export interface PeriodogramPeak {
 }
 
 /** What {@link periodogram} found. */
-export interface Periodogram {
+export interface Periodogram extends WithNotices {
   /** The periods that were tried, from the shortest. */
   readonly periods: Float64Array;
   /**
@@ -52,8 +53,6 @@ export interface Periodogram {
   readonly power: Float64Array;
   /** The highest point. */
   readonly peak: PeriodogramPeak;
-  /** Reasons to doubt it, in words. */
-  readonly warnings: readonly string[];
   /** The peak, which prints as a table. */
   summary(): StudySummary;
 }
@@ -80,8 +79,8 @@ export function periodogram(y: Series, options: PeriodogramOptions = {}): Period
   checkOptions('periodogram', options, [...STUDY_OPTIONS, ...ADJUSTMENT_OPTIONS]);
   const data = toSeries('y', y);
   const schedule = readSchedule({ ...options, period: 1 }, data.length);
-  const warnings: string[] = [];
-  const { rows, adjustments } = readAdjustments(data, schedule.times, options, warnings);
+  const notices: Notice[] = [];
+  const { rows, adjustments } = readAdjustments(data, schedule.times, options, notices);
   const [values, times] = [pick(data, rows), pick(schedule.times, rows)];
   const n = rows.length;
   checkCount(OWNER, n, 6 + adjustments.length);
@@ -90,11 +89,11 @@ export function periodogram(y: Series, options: PeriodogramOptions = {}): Period
   addAdjustments(base, adjustments);
   if (base.squares(values) < 1e-20 * n * variance(values))
     throw new UndulaError('INVALID_DATA', 'The trend and covariates leave nothing to explain.');
-  const band = readBand(options.period, times, warnings);
+  const band = readBand(options.period, times, notices);
 
   const spectrum = new Spectrum(times, values, base);
   const scanned = spectrum.scan(band.low, band.step, band.count);
-  const [best, ...others] = summitsOf(spectrum, scanned, band);
+  const [best, ...others] = findMaxima(spectrum, scanned, band);
   // The powers that an F test cannot tell from the best.
   const degrees = base.degrees - 3;
   const cutoff = 1 - (1 - best.power) * (1 + criticalT(degrees, schedule.level) ** 2 / degrees);
@@ -113,39 +112,53 @@ export function periodogram(y: Series, options: PeriodogramOptions = {}): Period
     ({ frequency, power }) => power >= cutoff && (frequency < slowest || frequency > fastest),
   );
   if (peak.pValue >= 1 - schedule.level)
-    warnings.push(
-      `Noise often has so high a peak (p = ${formatNumber(peak.pValue, 2)}), so its period means little.`,
+    notices.push(
+      warning(
+        'NO_RHYTHM',
+        `Noise often has so high a peak (p = ${formatNumber(peak.pValue, 2)}), so its period means little.`,
+      ),
     );
   else if (rival)
-    warnings.push(
-      `A period of ${formatNumber(1 / rival.frequency)} fits about as well. It is a second rhythm, or one that these times cannot tell from the first.`,
+    notices.push(
+      warning(
+        'RIVAL_PERIOD',
+        `A period of ${formatNumber(1 / rival.frequency)} fits about as well. It is a second rhythm, or one that these times cannot tell from the first.`,
+      ),
     );
   if (slowest === band.low || fastest === band.high)
-    warnings.push(
-      'The peak reaches an end of the periods searched, so the period may lie beyond it. A drift does that at the long end: try option trend.',
+    notices.push(
+      warning(
+        'PERIOD_AT_END',
+        'The peak reaches an end of the periods searched, so the period may lie beyond it.',
+        {
+          remedy: options.trend
+            ? undefined
+            : { option: 'trend', value: true, when: 'If a drift does that at the long end' },
+        },
+      ),
     );
   const withPeak = new Regression(n, [...base.directions, ...spectrum.columns(best.frequency)]);
   if (best.power < 1 - 1e-9)
-    warnings.push(...doubtNoise(OWNER, times, withPeak.project(values).residuals));
+    notices.push(...doubtNoise(OWNER, times, withPeak.project(values).residuals));
 
   const periods = scanned.map((_, k) => 1 / (band.high - k * band.step));
   const [shortest, longest] = extent(periods).map((end) => formatNumber(end));
   const table = [
-    rowOf('period', { ...peak, estimate: peak.period }),
-    rowOf('power', { estimate: peak.power }),
+    toRow('period', { ...peak, estimate: peak.period }),
+    toRow('power', { estimate: peak.power }),
   ];
   const heading = `Periodogram: ${n} observations, periods from ${shortest} to ${longest}`;
   return deepFreeze({
     periods,
     power: scanned.toReversed(),
     peak,
-    warnings,
+    ...withNotices(notices),
     summary: () => printsAs({ rows: table }, () => `${heading}\n\n${formatRows(table)}`),
   });
 }
 
 /** The scan's five highest local maxima, refined, from the highest. Of equal aliases, the slowest leads. */
-function summitsOf(spectrum: Spectrum, scanned: Float64Array, { low, high, step }: Band) {
+function findMaxima(spectrum: Spectrum, scanned: Float64Array, { low, high, step }: Band) {
   return [...scanned.keys()]
     .filter((k) => !(scanned[k - 1] > scanned[k] || scanned[k + 1] > scanned[k]))
     .sort((a, b) => scanned[b] - scanned[a])

@@ -1,5 +1,6 @@
-import type { Series } from '@undula/linalg-core';
+import type { Notice, Series, WithNotices } from '@undula/linalg-core';
 import { checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, printsAs } from '@undula/linalg-core/internal/results';
 import { doubtRhythm } from './doubts.js';
 import { type Harmonics, readHarmonics } from './harmonic-design.js';
@@ -18,11 +19,9 @@ export interface PopulationOptions extends StudyOptions {
 }
 
 /** The rhythm of the subjects' mean curve. */
-export interface PopulationRhythm extends Rhythm {
+export interface PopulationRhythm extends Rhythm, WithNotices {
   /** Each subject's own rhythm. */
   readonly subjects: readonly SubjectRhythm[];
-  /** Reasons to doubt the result, in words. */
-  readonly warnings: readonly string[];
   /** The estimates, which print as a table. */
   summary(): StudySummary;
 }
@@ -52,9 +51,9 @@ export function populationRhythm(y: Series, options: PopulationOptions): Populat
   const labels = readLabels('subjects', options.subjects, data.length, options.timePoints);
   const schedule = readSchedule(options, data.length);
   const harmonics = readHarmonics(options.harmonics ?? 'auto');
-  const warnings: string[] = [];
+  const notices: Notice[] = [];
   const members = rowsByLabel(labels);
-  const population = estimatePopulation(OWNER, data, members, schedule, harmonics, warnings);
+  const population = estimatePopulation(OWNER, data, members, schedule, harmonics, notices);
   const rhythm = describeRhythm(population.estimate, schedule);
   const { subjects } = population;
   const rows = rhythmRows(rhythm);
@@ -62,7 +61,7 @@ export function populationRhythm(y: Series, options: PopulationOptions): Populat
   return deepFreeze({
     ...rhythm,
     subjects,
-    warnings: [...doubtRhythm(OWNER, rhythm), ...warnings],
+    ...withNotices([...doubtRhythm(OWNER, rhythm), ...notices]),
     summary: () => printsAs({ rows }, () => `${heading}\n\n${formatRows(rows)}`),
   });
 }

@@ -1,10 +1,10 @@
 import { StudentT } from '@undula/linalg-core/internal/distributions';
 import type { Interval } from '../inference/confidence-intervals.js';
 import { TWO_PI, wrap } from '../model/angles.js';
+import { inner } from '../model/least-squares.js';
 import { type Estimate, fTail, invert, multiply } from './estimate.js';
-import { acrophaseOf, amplitudeOf, cosineOf, mesorOf } from './features.js';
+import { estimateAcrophase, estimateAmplitude, cosineOf, estimateMesor } from './features.js';
 import type { Setting } from './observations.js';
-import { dot } from './regression.js';
 
 /** A rhythm in the terms of a cosinor. */
 export interface Rhythm {
@@ -49,7 +49,7 @@ export function testedInterval(
 /** The F test of a zero amplitude, which for subjects is Hotelling's. */
 export function rhythmPValue(rhythm: Estimate): number {
   const { values, covariance, degrees, source } = cosineOf(rhythm);
-  const wald = dot(values, multiply(invert(covariance), values));
+  const wald = inner(values, multiply(invert(covariance), values));
   const lower = source === 'subjects' ? degrees - 1 : degrees;
   return fTail((wald * lower) / (2 * degrees), 2, lower);
 }
@@ -60,7 +60,7 @@ export function toTime(angle: number, period: number): number {
 
 export function describeRhythm(rhythm: Estimate, { period, level }: Setting): Rhythm {
   const t = criticalT(rhythm.degrees, level);
-  const [mesor, amplitude, angle] = [mesorOf, amplitudeOf, acrophaseOf]
+  const [mesor, amplitude, angle] = [estimateMesor, estimateAmplitude, estimateAcrophase]
     .map((feature) => feature(rhythm))
     .map(({ values, covariance }) => around(values[0], covariance[0][0], t));
   const pValue = rhythmPValue(rhythm);
@@ -86,9 +86,9 @@ function fiellerArc(rhythm: Estimate, angle: number, t: number): number[] {
   const { values, covariance } = cosineOf(rhythm);
   const along = [Math.cos(angle), Math.sin(angle)];
   const across = [-along[1], along[0]];
-  const spread = (u: number[], v: number[]) => t * t * dot(u, multiply(covariance, v));
+  const spread = (u: number[], v: number[]) => t * t * inner(u, multiply(covariance, v));
   // In x = cot δ the ends solve c x² − 2 b x − a = 0.
-  const a = dot(values, values) - spread(along, along);
+  const a = inner(values, values) - spread(along, along);
   const [b, c] = [spread(along, across), spread(across, across)];
   const root = Math.sqrt(b * b + a * c);
   return root > 0 ? [-Math.atan2(c, root - b), Math.atan2(c, root + b)] : [-Math.PI, Math.PI];

@@ -1,7 +1,7 @@
 import { logGamma } from '@undula/linalg-core/internal/special';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { TWO_PI } from '../model/angles.js';
-import { dot, type Regression } from './regression.js';
+import { inner, type Regression } from '../model/least-squares.js';
 
 /** The share of a regression's residuals that a cosine explains when it joins, at any frequency. */
 export class Spectrum {
@@ -18,7 +18,7 @@ export class Spectrum {
     const centre = mean(times);
     this.times = times.map((time) => time - centre);
     this.residuals = base.project(y).residuals;
-    this.total = dot(this.residuals, this.residuals);
+    this.total = inner(this.residuals, this.residuals);
   }
 
   /** cos 2πft and sin 2πft. */
@@ -53,7 +53,7 @@ export class Spectrum {
     const { times, base } = this;
     const { degrees } = base;
     const single = (1 - power) ** ((degrees - 2) / 2);
-    const length = Math.sqrt((2 * TWO_PI * dot(times, times)) / times.length);
+    const length = Math.sqrt((2 * TWO_PI * inner(times, times)) / times.length);
     const gammas = Math.exp(logGamma(degrees / 2) - logGamma((degrees - 1) / 2));
     const crossings =
       width * length * gammas * Math.sqrt(power) * (1 - power) ** ((degrees - 3) / 2);
@@ -71,7 +71,7 @@ export class Spectrum {
     }
     let ss = cos.length - cc;
     for (const direction of base.directions) {
-      const [c, s] = [dot(direction, cos), dot(direction, sin)];
+      const [c, s] = [inner(direction, cos), inner(direction, sin)];
       [cc, cs, ss] = [cc - c * c, cs - c * s, ss - s * s];
     }
     // The larger column goes first. At some frequencies the other, or both, add nothing.

@@ -1,14 +1,15 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { describe } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
 import { mean } from '@undula/linalg-core/internal/statistics';
+import { inner } from '../model/least-squares.js';
 import { meanAliases } from './aliasing.js';
 import { doubtCoverage } from './doubts.js';
 import type { RhythmEstimate } from './estimate.js';
 import { harmonicDesign, type Harmonics } from './harmonic-design.js';
 import { checkVaries, pick, presentRows, type Schedule } from './observations.js';
-import { dot } from './regression.js';
 import { toTime } from './rhythm.js';
 
 /** One subject's own rhythm. */
@@ -34,7 +35,7 @@ export function estimatePopulation(
   members: ReadonlyMap<string, readonly number[]>,
   { angles, period }: Schedule,
   harmonics: Harmonics,
-  warnings: string[],
+  notices: Notice[],
 ): { estimate: RhythmEstimate; subjects: SubjectRhythm[] } {
   const refusals: string[] = [];
   const fits = [...members].flatMap(([subject, all]) => {
@@ -42,7 +43,7 @@ export function estimatePopulation(
     try {
       const { regression, size, aliases } = harmonicDesign(name, pick(angles, rows), harmonics, 0);
       const { coordinates } = regression.project(pick(y, rows));
-      warnings.push(...doubtCoverage(name, pick(angles, rows)));
+      notices.push(...doubtCoverage(name, pick(angles, rows)));
       return { subject, rows, aliases, terms: regression.coefficients(coordinates).slice(0, size) };
     } catch (error) {
       if (!(error instanceof UndulaError)) throw error;
@@ -62,8 +63,11 @@ export function estimatePopulation(
       ].join(' '),
     );
   if (refusals.length > 0)
-    warnings.push(
-      `${owner} leaves out ${counted(refusals.length, 'subject')}. ${refusals.slice(0, 3).join(' ')}`,
+    notices.push(
+      warning(
+        'SKIPPED_SUBJECTS',
+        `${owner} leaves out ${counted(refusals.length, 'subject')}. ${refusals.slice(0, 3).join(' ')}`,
+      ),
     );
   checkVaries(
     owner,
@@ -77,9 +81,9 @@ export function estimatePopulation(
   const values = range(size).map((j) => mean(fits.map(({ terms }) => terms[j])));
   const gaps = values.map((centre, j) => fits.map(({ terms }) => terms[j] - centre));
   // Rounding stands in for the spread of a term in which the subjects are identical.
-  const floor = 1e-26 * dot(values, values);
+  const floor = 1e-26 * inner(values, values);
   const covariance = gaps.map((a) =>
-    gaps.map((b) => dot(a, b) / (count * (count - 1)) + (a === b ? floor : 0)),
+    gaps.map((b) => inner(a, b) / (count * (count - 1)) + (a === b ? floor : 0)),
   );
   const subjects = fits.map(({ subject, rows, terms: [mesor, c, s] }) => ({
     subject,
@@ -89,8 +93,11 @@ export function estimatePopulation(
     acrophase: toTime(Math.atan2(s, c), period),
   }));
   if (Math.hypot(values[1], values[2]) < 0.7 * mean(subjects.map(({ amplitude }) => amplitude)))
-    warnings.push(
-      `${owner} has subjects that peak at different times, so the amplitude of their mean curve is well below their own.`,
+    notices.push(
+      warning(
+        'SUBJECTS_OUT_OF_PHASE',
+        `${owner} has subjects that peak at different times, so the amplitude of their mean curve is well below their own.`,
+      ),
     );
   const aliases = size === 5 ? meanAliases(fits.map((fit) => fit.aliases)) : [];
   return {

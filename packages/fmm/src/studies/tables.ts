@@ -27,7 +27,7 @@ export interface StudySummary {
 
 type Numbers = Partial<Omit<StudyRow, 'group' | 'term'>>;
 
-export function rowOf(term: string, numbers: Numbers | null): StudyRow {
+export function toRow(term: string, numbers: Numbers | null): StudyRow {
   const { estimate = null, lower = null, upper = null, pValue = null } = numbers ?? {};
   return { term, estimate, lower, upper, pValue };
 }
@@ -36,9 +36,9 @@ export function rhythmRows(
   rhythm: Record<'mesor' | 'amplitude' | 'acrophase', Numbers> & { pValue: number },
 ): StudyRow[] {
   return [
-    rowOf('mesor', rhythm.mesor),
-    rowOf('amplitude', { ...rhythm.amplitude, pValue: rhythm.pValue }),
-    rowOf('acrophase', rhythm.acrophase),
+    toRow('mesor', rhythm.mesor),
+    toRow('amplitude', { ...rhythm.amplitude, pValue: rhythm.pValue }),
+    toRow('acrophase', rhythm.acrophase),
   ];
 }
 

@@ -3,8 +3,8 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import { drawGamma } from '@undula/linalg-core/internal/random';
 import { TWO_PI } from '../model/angles.js';
 import { Circle } from '../model/circle.js';
+import { inner, Regression } from '../model/least-squares.js';
 import { countPhases } from './observations.js';
-import { dot, Regression } from './regression.js';
 
 const WIDTHS = [0.8, 0.5, 0.35, 0.25, 0.17, 0.12];
 
@@ -56,21 +56,21 @@ export function waveTest(
     let best = 0;
     for (const plane of planes) {
       let squares = 0;
-      for (const direction of plane) squares += dot(direction, coordinates) ** 2;
+      for (const direction of plane) squares += inner(direction, coordinates) ** 2;
       best = Math.max(best, squares);
     }
     return best / total;
   };
 
-  const total = dot(residuals, residuals);
-  if (total <= 1e-24 * dot(y, y)) return 1;
+  const total = inner(residuals, residuals);
+  if (total <= 1e-24 * inner(y, y)) return 1;
   const observed = bestShare(padded(span.project(residuals).coordinates), total);
   const rest = cosinor.degrees - rank;
   let reached = 0;
   for (let draw = 0; draw < nsim; draw++) {
     const noise = new Float64Array(rank).map(() => random.normal());
     const outside = rest > 0 ? 2 * drawGamma(random, rest / 2) : 0;
-    if (bestShare(noise, dot(noise, noise) + outside) >= observed - 1e-9) reached++;
+    if (bestShare(noise, inner(noise, noise) + outside) >= observed - 1e-9) reached++;
   }
   return (reached + 1) / (nsim + 1);
 }

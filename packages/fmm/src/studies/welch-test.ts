@@ -1,6 +1,6 @@
 import { sum } from '@undula/linalg-core/internal/statistics';
+import { inner } from '../model/least-squares.js';
 import { type Estimate, fTail, invert, multiply } from './estimate.js';
-import { dot } from './regression.js';
 
 /**
  * The p-value of "these independent estimates, of one or two numbers each, have one true value".
@@ -22,7 +22,7 @@ export function welchTest(estimates: readonly Estimate[]): number {
   let [squares, a, b] = [0, 0, 0];
   for (const [g, { degrees }] of estimates.entries()) {
     const gap = offsets[g].map((value, i) => value - centre[i]);
-    squares += dot(gap, multiply(weights[g], gap));
+    squares += inner(gap, multiply(weights[g], gap));
     // B = I − pooled × weight says how much the test rests on this group's variance.
     const B = pooled.map((row, i) => multiply(weights[g], row).map((x, j) => Number(i === j) - x));
     a += sum(B.map((row, i) => sum(row.map((x, j) => x * B[j][i])))) / degrees;

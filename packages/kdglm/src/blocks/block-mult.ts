@@ -1,7 +1,7 @@
 import { checkInteger } from '@undula/linalg-core/internal/checks';
 import { counters } from '../inputs/counters.js';
 import { renamePredictors } from './block-rename.js';
-import { Block, specOf } from './block.js';
+import { Block, readSpec } from './block.js';
 import { checkStateCount, stack } from './superpose.js';
 
 /**
@@ -19,7 +19,7 @@ import { checkStateCount, stack } from './superpose.js';
  * ```
  */
 export function blockMult(block: Block, k: number): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   checkStateCount(checkInteger('k', k, 1) * spec.size);
   return new Block(
     stack(

@@ -1,6 +1,6 @@
 import { UndulaError } from '@undula/linalg-core';
 import { checkName, invalidArgument, isList, listNames } from '@undula/linalg-core/internal/checks';
-import { Block, specOf } from './block.js';
+import { Block, readSpec } from './block.js';
 import { type BlockSpec, isLoading, mapEntries } from './spec.js';
 
 /**
@@ -18,7 +18,7 @@ import { type BlockSpec, isLoading, mapEntries } from './spec.js';
  * ```
  */
 export function blockRename(block: Block, predictorNames: readonly string[]): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   if (!isList(predictorNames) || predictorNames.length !== spec.predictors.length) {
     throw invalidArgument(
       'predictorNames',

@@ -1,7 +1,7 @@
 import { invalidArgument } from '@undula/linalg-core/internal/checks';
 import { counted, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { groupNames, stateNames } from './names.js';
-import { type BlockSpec, labelsOf } from './spec.js';
+import { type BlockSpec, listLabels } from './spec.js';
 
 /** A block in brief. */
 export interface BlockSummary {
@@ -43,7 +43,7 @@ export class Block {
 
   /** The labels that still need values. */
   get hyperparameters(): readonly string[] {
-    return labelsOf(this.spec);
+    return listLabels(this.spec);
   }
 
   /** The block's parts, which print as a table. */
@@ -75,7 +75,7 @@ export class Block {
   }
 }
 
-export function specOf(name: string, block: unknown): BlockSpec {
+export function readSpec(name: string, block: unknown): BlockSpec {
   if (block instanceof Block) return block.spec;
   throw invalidArgument(name, 'a block, such as polynomialBlock() makes', block);
 }

@@ -2,13 +2,15 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import {
   checkBoolean,
   checkName,
+  describe,
+  failure,
   invalidArgument,
   isList,
   isRecord,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
 import { Block } from './block.js';
-import type { BlockOptions, Weights } from './options.js';
+import { type BlockOptions, MOST_BLOCK_STATES, type Weights } from './options.js';
 import { checkScalar, readSetting, readVaryingSetting } from './settings.js';
 import type { Entry, Group, Input, Product, Target, Value } from './spec.js';
 
@@ -41,6 +43,11 @@ export class BlockBuilder {
   addStates(labels: readonly string[], suffix = ''): number[] {
     this.groups.push({ name: this.name, suffix, labels });
     this.size += labels.length;
+    if (this.size > MOST_BLOCK_STATES)
+      throw failure(
+        'LIMIT_EXCEEDED',
+        `The block ${describe(this.name)} would have ${this.size} states, and the limit is ${MOST_BLOCK_STATES}.`,
+      );
     return range(labels.length, this.size - labels.length);
   }
 

@@ -6,7 +6,7 @@ import {
   toSeries,
 } from '@undula/linalg-core/internal/checks';
 import { plainRows } from '../inputs/plain-rows.js';
-import { Block, specOf } from './block.js';
+import { Block, readSpec } from './block.js';
 import type { PerState, Square, Varying } from './options.js';
 import { selectStates, type StateSelection } from './select-states.js';
 import { checkScalar, neutral, type Place, readSetting, timesOf } from './settings.js';
@@ -54,7 +54,7 @@ const TARGETS = ['D', 'H', 'h', 'G', 'F'] as const;
  * ```
  */
 export function intervention(block: Block, options: InterventionOptions): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   checkOptions('intervention', options, ['time', 'varIndex', ...TARGETS]);
   const times = toSeries('time', isList(options.time) ? options.time : [options.time], {
     integer: true,

@@ -52,3 +52,6 @@ export const BLOCK_OPTIONS = ['name', 'D', 'h', 'H', 'a1', 'R1', 'monitoring'] a
 
 /** Dense covariances make a larger model hopeless in both time and memory. */
 export const MOST_STATES = 5000;
+
+/** A block's discount has a cell for each pair of its states, and more would exhaust the memory. */
+export const MOST_BLOCK_STATES = 1500;

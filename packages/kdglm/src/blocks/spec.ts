@@ -95,7 +95,7 @@ export function isLoading({ target, value }: Entry, { predictors }: BlockSpec): 
 }
 
 /** The labels that still need values. */
-export function labelsOf(spec: BlockSpec): string[] {
+export function listLabels(spec: BlockSpec): string[] {
   const labels = new Set<string>();
   for (const entry of allEntries(spec)) {
     if (typeof entry.value === 'string' && !isLoading(entry, spec)) labels.add(entry.value);

@@ -7,9 +7,9 @@ import {
   isRecord,
   listNames,
 } from '@undula/linalg-core/internal/checks';
-import { Block, specOf } from './block.js';
+import { Block, readSpec } from './block.js';
 import { rangeOf } from './settings.js';
-import { type BlockSpec, isLoading, labelsOf, mapEntries } from './spec.js';
+import { type BlockSpec, isLoading, listLabels, mapEntries } from './spec.js';
 
 /** A value for each of some labels. */
 export type Hyperparameters = Readonly<Record<string, number>>;
@@ -28,8 +28,8 @@ export type Hyperparameters = Readonly<Record<string, number>>;
  * ```
  */
 export function specify(block: Block, values: Hyperparameters): Block {
-  const spec = specOf('block', block);
-  checkLabels('values', values, labelsOf(spec));
+  const spec = readSpec('block', block);
+  checkLabels('values', values, listLabels(spec));
   return new Block(substitute(spec, values));
 }
 

@@ -1,5 +1,5 @@
 import { UndulaError } from '@undula/linalg-core';
-import { Block, specOf } from './block.js';
+import { Block, readSpec } from './block.js';
 import { MOST_STATES } from './options.js';
 import { type BlockSpec, mapEntries } from './spec.js';
 
@@ -17,7 +17,7 @@ import { type BlockSpec, mapEntries } from './spec.js';
  * ```
  */
 export function superpose(...blocks: readonly (Block | readonly Block[])[]): Block {
-  return new Block(stack(blocks.flat().map((block, i) => specOf(`Block ${i}`, block))));
+  return new Block(stack(blocks.flat().map((block, i) => readSpec(`Block ${i}`, block))));
 }
 
 export function checkStateCount(size: number): void {

@@ -87,5 +87,5 @@ export const BINOMIAL: FamilyDeclaration = {
     { name: `probability of ${name}`, link: LOG_ODDS, observed: ([y], size) => y / size },
   ],
   isCoarse: (_, size) => size < FEW_TRIALS,
-  toWiden: 'The counts vary more than a binomial allows: add noise().',
+  toWiden: { advice: 'The counts vary more than a binomial allows: add noise().' },
 };

@@ -1,3 +1,4 @@
+import { Power, PowerT } from '@undula/forecast-core/internal';
 import { type Random, type Series, UndulaError } from '@undula/linalg-core';
 import { checkName, checkNumber, checkOptions } from '@undula/linalg-core/internal/checks';
 import { type Distribution, Normal, StudentT } from '@undula/linalg-core/internal/distributions';
@@ -11,13 +12,6 @@ import {
   type Observation,
   type Occasion,
 } from './family.js';
-import {
-  backTransformed,
-  logJacobian,
-  PowerT,
-  type PowerTransform,
-  transformed,
-} from './normal/power-t.js';
 import { type FamilySpec, makeOutcome, Outcome, type OutcomeSpec } from './outcome.js';
 import { meanReading } from './reading.js';
 
@@ -49,7 +43,10 @@ export interface ConjugateNormalOptions {
 const SETTINGS = ['power', 'shift', 'varianceDiscount', 'V1', 'n1'] as const;
 type Settings = Required<Pick<ConjugateNormalOptions, (typeof SETTINGS)[number]>>;
 
-const settingsOf = ({ family }: OutcomeSpec) => family as FamilySpec & Settings;
+const getSettings = ({ family }: OutcomeSpec) => family as FamilySpec & Settings;
+
+const powerScale = (outcome: OutcomeSpec) =>
+  new Power(getSettings(outcome).power, getSettings(outcome).shift);
 
 /**
  * Makes an outcome of values that are normal after a power transformation, with an unknown constant
@@ -91,21 +88,27 @@ export function conjugateNormal(options: ConjugateNormalOptions): Outcome {
   if (outside >= 0)
     throw new UndulaError(
       'INVALID_DATA',
-      `With power ${power}, each value plus shift must be positive, but data[${outside}] is ${y[outside]} and shift is ${shift}. Raise shift, or use power 1.`,
+      `With power ${power}, each value plus shift must be positive, but data[${outside}] is ${y[outside]} and the shift is ${shift}.`,
+      { remedy: { option: 'power', value: 1, otherwise: { option: 'shift' } } },
     );
-  const V1 = checkNumber('V1', options.V1 ?? guessVariance(family, firstValues(y)), { above: 0 });
+  const V1 = checkNumber(
+    'V1',
+    options.V1 ?? guessVariance(new Power(power, shift), firstValues(y)),
+    { above: 0 },
+  );
   const rules = power === 1 ? {} : { above: 0 - shift };
   return new Outcome({ ...spec, family: { ...family, V1 }, rules }, observed);
 }
 
 /** Half the mean squared step, which a trend hardly inflates. Values that never change are taken to vary by a tenth. */
-function guessVariance(transform: PowerTransform, first: Float64Array): number {
+function guessVariance(transform: Power, first: Float64Array): number {
   if (first.length === 0)
     throw new UndulaError(
       'TOO_FEW_OBSERVATIONS',
-      'conjugateNormal has no value from which to guess its variance. Give a guess as V1.',
+      'conjugateNormal has no value from which to guess its variance.',
+      { remedy: { option: 'V1', when: 'To give a guess' } },
     );
-  const z = first.map((y) => transformed(transform, y));
+  const z = first.map((y) => transform.forward(y));
   const squares = z.subarray(1).map((value, t) => (value - z[t]) ** 2);
   return mean(squares) / 2 || ((first[0] + transform.shift) ** transform.power / 10) ** 2 || 1;
 }
@@ -113,9 +116,9 @@ function guessVariance(transform: PowerTransform, first: Float64Array): number {
 /** A static effect or a long season may reach this far beyond the first values' spread. */
 const STATIC_REACH = 30;
 
-function scaleOf(transform: PowerTransform, first: Float64Array): PredictorScale | undefined {
+function findScale(transform: Power, first: Float64Array): PredictorScale | undefined {
   if (first.length === 0) return undefined;
-  const z = first.map((y) => transformed(transform, y));
+  const z = first.map((y) => transform.forward(y));
   const V = guessVariance(transform, first);
   const unit = Math.sqrt(Math.max(1, variance(z) / V || 0));
   const centre = mean(z);
@@ -150,19 +153,25 @@ export const CONJUGATE_NORMAL: FamilyDeclaration = {
       data: columns[0],
       ...Object.fromEntries(SETTINGS.map((name) => [name, options[name]])),
     }),
-  create: (outcome) => new ConjugateNormalFamily(settingsOf(outcome)),
-  scales: (outcome, [first]) => [scaleOf(settingsOf(outcome), first)],
+  create: (outcome) => new ConjugateNormalFamily(getSettings(outcome)),
+  scales: (outcome, [first]) => [findScale(powerScale(outcome), first)],
   readings(outcome, [name]) {
-    const settings = settingsOf(outcome);
-    const scale = settings.power === 1 ? null : settings.power === 0 ? 'log' : 'power';
-    return [meanReading(name, { scale, back: (z) => backTransformed(settings, z) })];
+    const transform = powerScale(outcome);
+    const scale = transform.power === 1 ? null : transform.power === 0 ? 'log' : 'power';
+    return [meanReading(name, { scale, back: (z) => transform.back(z) })];
   },
-  transform: (outcome, y) => transformed(settingsOf(outcome), y),
-  refusesOffsets: (outcome) => settingsOf(outcome).power !== 1,
+  transform: (outcome, y) => powerScale(outcome).forward(y),
+  refusesOffsets: (outcome) => getSettings(outcome).power !== 1,
   varianceUnit: (memory) => estimateOf(memory as VarianceMemory),
   unitDegrees: (memory) => (memory as VarianceMemory).n,
-  toWiden: 'Lower varianceDiscount or the power, or let the states move faster.',
-  toNarrow: 'Lower V1 or varianceDiscount, or start the level nearer the data.',
+  toWiden: {
+    advice: 'The states move too slowly, the power is too high, or the variance changes.',
+    remedy: { option: 'varianceDiscount', when: 'To let the variance change faster' },
+  },
+  toNarrow: {
+    advice: 'The first guess of the variance is too large, or the level starts far from the data.',
+    remedy: { option: 'V1', when: 'For a smaller guess' },
+  },
 };
 
 /** Kalman's update at V = 1, beside the conjugate update of V. */
@@ -170,7 +179,10 @@ class ConjugateNormalFamily implements Family<VarianceMemory> {
   readonly firstMemory: VarianceMemory;
   readonly isKalman = true;
 
+  private readonly scale: Power;
+
   constructor(private readonly settings: Settings) {
+    this.scale = new Power(settings.power, settings.shift);
     this.firstMemory = { n: settings.n1, d: settings.n1 * settings.V1 };
   }
 
@@ -179,7 +191,7 @@ class ConjugateNormalFamily implements Family<VarianceMemory> {
     const { varianceDiscount } = this.settings;
     const { n, d } = observation.memory;
     const q = Q[0] + 1;
-    const e = transformed(this.settings, observation.y[0]) - f[0];
+    const e = this.scale.forward(observation.y[0]) - f[0];
     if (q < DIFFUSE)
       observation.memory = { n: varianceDiscount * n + 1, d: varianceDiscount * d + (e * e) / q };
     const share = Q[0] / q;
@@ -194,8 +206,16 @@ class ConjugateNormalFamily implements Family<VarianceMemory> {
   }
 
   predict(f: Float64Array, Q: Float64Array, { memory }: Occasion<VarianceMemory>): Distribution[] {
-    const scale = Math.sqrt((Q[0] + 1) * estimateOf(memory));
-    return [new PowerT(new StudentT(memory.n, f[0], scale), this.settings)];
+    const spread = Math.sqrt((Q[0] + 1) * estimateOf(memory));
+    return [
+      new PowerT({
+        t: new StudentT(memory.n),
+        centre: f[0],
+        spread,
+        scale: this.scale,
+        point: 'median',
+      }),
+    ];
   }
 
   conjugate(f: Float64Array, Q: Float64Array, memory: VarianceMemory): Record<string, number> {
@@ -203,8 +223,8 @@ class ConjugateNormalFamily implements Family<VarianceMemory> {
   }
 
   logLikelihood([mu]: Float64Array, { y: [y], memory }: Observation<VarianceMemory>): number {
-    const z = transformed(this.settings, y);
-    return new Normal(mu, estimateOf(memory)).logDensity(z) + logJacobian(this.settings, y);
+    const z = this.scale.forward(y);
+    return new Normal(mu, estimateOf(memory)).logDensity(z) + this.scale.logSlope(y);
   }
 
   parameters([mu]: Float64Array): Record<string, number> {
@@ -216,7 +236,7 @@ class ConjugateNormalFamily implements Family<VarianceMemory> {
   }
 
   draw([mu]: Float64Array, { memory }: Occasion<VarianceMemory>, random: Random): number[] {
-    return [backTransformed(this.settings, mu + Math.sqrt(estimateOf(memory)) * random.normal())];
+    return [this.scale.back(mu + Math.sqrt(estimateOf(memory)) * random.normal())];
   }
 
   absurdVariance(): number {

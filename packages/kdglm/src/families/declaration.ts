@@ -1,3 +1,4 @@
+import type { Remedy } from '@undula/linalg-core';
 import type { NumberRange } from '@undula/linalg-core/internal/checks';
 import { observed } from '@undula/linalg-core/internal/statistics';
 import type { Scalar } from '../blocks/options.js';
@@ -108,6 +109,11 @@ export interface FamilyDeclaration {
   /** That estimate's degrees of freedom. */
   readonly unitDegrees?: (memory: unknown) => number;
   /** What to do when the intervals hold far too few observations, or too many. */
-  readonly toWiden: string;
-  readonly toNarrow?: string;
+  readonly toWiden: CoverageAdvice;
+  readonly toNarrow?: CoverageAdvice;
+}
+
+interface CoverageAdvice {
+  readonly advice: string;
+  readonly remedy?: Remedy;
 }

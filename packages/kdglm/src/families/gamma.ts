@@ -73,8 +73,14 @@ export const GAMMA: FamilyDeclaration = {
     return [Math.abs(centre) > FAR_LOG ? { centre, unit: 1, staticUnit: 1 } : undefined];
   },
   readings: (_, [name]) => [meanReading(name, LOG)],
-  toWiden: 'Lower phi or leave it to be estimated, or lower the discounts.',
-  toNarrow: 'Raise phi, or leave it to be estimated.',
+  toWiden: {
+    advice: 'The shape is too large, or the discounts are too near 1.',
+    remedy: { option: 'phi', value: null, when: 'To have the shape estimated' },
+  },
+  toNarrow: {
+    advice: 'The shape is too small.',
+    remedy: { option: 'phi', value: null, when: 'To have it estimated' },
+  },
 };
 
 /** The mean has an inverse-gamma(α, β) prior. */

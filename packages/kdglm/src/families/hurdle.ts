@@ -74,7 +74,7 @@ export const HURDLE: FamilyDeclaration = {
   scales: (_, [first]) => [
     first.every((y) => y === 0) ? { centre: 0, unit: 0.2, staticUnit: 0.2 } : undefined,
   ],
-  toWiden: 'The counts above 0 vary more than a Poisson allows: add noise().',
+  toWiden: { advice: 'The counts above 0 vary more than a Poisson allows: add noise().' },
 };
 
 /** The places of the two predictors. */

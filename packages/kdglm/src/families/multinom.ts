@@ -86,7 +86,7 @@ export const MULTINOM: FamilyDeclaration = {
     );
   },
   isCoarse: (_, size) => size < FEW_TRIALS,
-  toWiden: 'The counts vary more than a multinomial allows: add noise() to each class.',
+  toWiden: { advice: 'The counts vary more than a multinomial allows: add noise() to each class.' },
 };
 
 function describeClasses(predictors: readonly string[], base: number) {
@@ -99,7 +99,13 @@ function withBaseClass(counts: readonly Float64Array[], totals?: Float64Array): 
   if (!totals)
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      "The multinomial needs N, each time's total, or for new rows totals: { y }. What the formulas' classes leave of it is the base class.",
+      "The multinomial needs each time's total. What the formulas' classes leave of it is the base class.",
+      {
+        remedy: {
+          option: 'N',
+          otherwise: { option: 'totals', future: true, when: 'For new rows' },
+        },
+      },
     );
   const rest = totals.map((total, t) => counts.reduce((left, column) => left - column[t], total));
   const over = rest.findIndex((count) => count < 0);

@@ -87,7 +87,10 @@ export const NEGATIVE_BINOMIAL: FamilyDeclaration = {
   create: ({ family }, rule) => negativeBinomialFamily(family.dispersion as number, rule),
   takesHermite: true,
   readings: (_, [name]) => [meanReading(name, LOG)],
-  toWiden: 'Lower the dispersion or leave it to be estimated, or lower the discounts.',
+  toWiden: {
+    advice: 'The dispersion is too large, or the discounts are too near 1.',
+    remedy: { option: 'dispersion', value: null, when: 'To have the dispersion estimated' },
+  },
 };
 
 function negativeBinomialFamily(dispersion: number, rule: UpdateRule): Family {

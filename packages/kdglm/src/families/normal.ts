@@ -157,8 +157,14 @@ export const NORMAL: FamilyDeclaration = {
   readings,
   scales: normalScales,
   misleadsStaticStates: ({ family, columns }) => !family.V && columns.length === 1,
-  toWiden: 'Raise V or leave it to be learned, or lower the discounts.',
-  toNarrow: 'Lower V, or leave it to be learned.',
+  toWiden: {
+    advice: 'The variance is too small, or the discounts are too near 1.',
+    remedy: { option: 'V', value: null, when: 'To have the variance learned' },
+  },
+  toNarrow: {
+    advice: 'The variance is too large.',
+    remedy: { option: 'V', value: null, when: 'To have it learned' },
+  },
 };
 
 function knownCovariance(name: Spread, given: Float64Array, d: number): number[] {

@@ -65,8 +65,10 @@ export const POISSON: FamilyDeclaration = {
     poisson({ lambda: names[0], data: columns[0], offset }),
   create: (_, rule) => new PoissonFamily(rule),
   readings: (_, [name]) => [meanReading(name, LOG)],
-  toWiden:
-    'The counts vary more than a Poisson allows: use the family negativeBinomial, or add noise().',
+  toWiden: {
+    advice: 'The counts vary more than a Poisson allows: add noise(), or change the family.',
+    remedy: { option: 'family', value: 'negativeBinomial', when: 'For counts that vary more' },
+  },
 };
 
 /** The rate has a Gamma(α, β) prior. β underflows when Q is large, so its log is carried. */

@@ -112,6 +112,7 @@ export function readObserved(
   if (over < 0) return observed;
   throw new UndulaError(
     'INVALID_DATA',
-    `data[${over}] is ${y[over]}, above its ${size[over]} trials. Give the trials as N.`,
+    `data[${over}] is ${y[over]}, above its ${size[over]} trials.`,
+    { remedy: { option: 'N', when: 'To give the trials' } },
   );
 }

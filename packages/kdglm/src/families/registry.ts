@@ -33,4 +33,4 @@ export function familyNamed(name: unknown): FamilyDeclaration {
   );
 }
 
-export const familyOf = ({ family }: OutcomeSpec): FamilyDeclaration => familyNamed(family.name);
+export const getFamily = ({ family }: OutcomeSpec): FamilyDeclaration => familyNamed(family.name);

@@ -1,13 +1,15 @@
 import { UndulaError } from '@undula/linalg-core';
+import { allocate } from '@undula/linalg-core/internal/arrays';
 import { listNames } from '@undula/linalg-core/internal/checks';
 import type { Data } from '../model/data.js';
 import { followingClock } from '../model/follow-clock.js';
-import { hyperparametersOf } from '../model/hyperparameters.js';
+import { listHyperparameters } from '../model/hyperparameters.js';
 import type { Model } from '../model/model.js';
 import { System } from '../model/system.js';
 import { Evolution } from './evolution.js';
 import { OutcomeLink } from './outcome-link.js';
 import { Predictors } from './predictors.js';
+import type { FilterState } from './state.js';
 import { Transition } from './transition.js';
 
 /** A model compiled to flat arrays. Each routine makes its own, so that fits share no buffers. */
@@ -20,7 +22,7 @@ export class CompiledModel {
   readonly evolution: Evolution;
 
   constructor(readonly model: Model) {
-    const labels = hyperparametersOf(model);
+    const labels = listHyperparameters(model);
     if (labels.length > 0) {
       throw new UndulaError(
         'INVALID_MODEL',
@@ -42,4 +44,19 @@ export class CompiledModel {
     this.system.load(t, data);
     for (let i = 0; i < this.links.length; i++) this.links[i].load(t, data, awaited);
   }
+}
+
+export function initialState({ n, links, model }: CompiledModel): FilterState {
+  const [m, C, discounted, noise] = allocate(n, n * n, n * n, model.block.noise.length);
+  return {
+    time: 0,
+    m,
+    C,
+    root: null,
+    discounted,
+    noise,
+    monitor: { evidence: 0, resumesAt: 0 },
+    memories: links.map(({ family }) => family.firstMemory),
+    inflations: [],
+  };
 }

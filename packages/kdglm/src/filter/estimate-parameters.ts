@@ -28,7 +28,8 @@ export function estimateParameters(problem: Problem): Problem {
     if (times.length < FEWEST_OBSERVATIONS)
       throw new UndulaError(
         'TOO_FEW_OBSERVATIONS',
-        `${subject} cannot be estimated from ${counted(times.length, 'observation')}. Give it as ${parameter.name}.`,
+        `${subject} cannot be estimated from ${counted(times.length, 'observation')}. `,
+        { remedy: { option: parameter.name } },
       );
     const from = times[Math.floor(times.length / 10)];
     const loss = (logValue: number) =>

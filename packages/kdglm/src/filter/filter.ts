@@ -1,17 +1,18 @@
 import { UndulaError } from '@undula/linalg-core';
 import { scratch } from '@undula/linalg-core/internal/arrays';
-import { describe } from '@undula/linalg-core/internal/checks';
+import { describe, failure } from '@undula/linalg-core/internal/checks';
 import { copy, mirrorLower } from '@undula/linalg-core/internal/kernels';
+import { atTime, phrase } from '@undula/linalg-core/internal/notices';
 import type { Data } from '../model/data.js';
-import type { CompiledModel } from './compiled-model.js';
+import { type CompiledModel, initialState } from './compiled-model.js';
 import { findInflation } from './inflation.js';
 import { LoneOutcome } from './lone-outcome.js';
 import type { Moments } from './moments.js';
 import { Monitor } from './monitor.js';
 import type { OutcomeLink } from './outcome-link.js';
-import { type BackwardStep, evolveRoot, isSturdy, rootOf, square, updateRoot } from './root.js';
-import { inflationWarnings } from './state-warnings.js';
-import { type FilterState, initialState } from './state.js';
+import { type BackwardStep, evolveRoot, isSturdy, squareRoot, square, updateRoot } from './root.js';
+import { inflationNotices } from './state-notices.js';
+import type { FilterState } from './state.js';
 
 /** What the filter expects of one time. It is overwritten by the next step. */
 export interface Prediction {
@@ -193,7 +194,7 @@ export class Filter {
       logLike += link.updatePredictors();
       if (Number.isNaN(logLike)) throw this.overflow(link);
       belief.memories[i] = link.observation.memory;
-      if (!belief.root && link.wouldCancel(C)) belief.root = rootOf(C, n);
+      if (!belief.root && link.wouldCancel(C)) belief.root = squareRoot(C, n);
       if (belief.root)
         belief.root = updateRoot(m, belief.root, link.rootOfPredictors(belief.root), link.update);
       else link.update.apply(m, C);
@@ -217,18 +218,14 @@ export class Filter {
 
   private overflow({ outcome, observation }: OutcomeLink): UndulaError {
     const { model } = this.compiled;
-    const remedy =
-      model.update === 'conjugate'
-        ? "Use update: 'auto'."
-        : "Try a discount nearer 1, or a prior nearer the data's scale.";
-    const causes = inflationWarnings(model, this.state.inflations).slice(0, 1);
-    return new UndulaError(
+    const conjugate = model.update === 'conjugate';
+    const cause = inflationNotices(model, this.state.inflations).at(0);
+    const because = cause ? phrase` ${cause.phrase ?? cause.message}` : '';
+    const advice = conjugate ? '' : " Try a discount nearer 1, or a prior nearer the data's scale.";
+    return failure(
       'NUMERICAL_FAILURE',
-      [
-        `The update of ${describe(outcome.name)} overflowed at time ${observation.time}.`,
-        ...causes,
-        remedy,
-      ].join(' '),
+      phrase`The update of ${describe(outcome.name)} overflowed at ${atTime(observation.time)}.${because}${advice}`,
+      conjugate ? { option: 'update', value: 'auto' } : undefined,
     );
   }
 }

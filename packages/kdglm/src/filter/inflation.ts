@@ -1,13 +1,7 @@
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { CompiledModel } from './compiled-model.js';
 import type { OutcomeLink } from './outcome-link.js';
-
-/** A state whose variance grew under its discount while the data said nothing about it, until a prediction became absurd. */
-export interface Inflation {
-  readonly time: number;
-  readonly state: number;
-  readonly cause: 'zero' | 'collinear';
-}
+import type { Inflation } from './state.js';
 
 /** The state to blame for a predictor that is far too vague, if there is one. */
 export function findInflation(

@@ -2,7 +2,7 @@ import { concatenate } from '@undula/linalg-core/internal/arrays';
 import { dot, multiply, multiplySymmetric } from '@undula/linalg-core/internal/kernels';
 import type { Family, Observation } from '../families/family.js';
 import { LinearUpdate } from '../families/linear-update.js';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import type { Data, OutcomeData } from '../model/data.js';
 import type { Model, NamedOutcome } from '../model/model.js';
 import type { System } from '../model/system.js';
@@ -36,7 +36,7 @@ export class OutcomeLink {
     private readonly predictors: Predictors,
   ) {
     const outcome = (this.outcome = model.outcomes[index]);
-    this.family = familyOf(outcome).create(outcome, model.update);
+    this.family = getFamily(outcome).create(outcome, model.update);
     const y = new Float64Array(outcome.columns.length);
     this.observation = { time: 0, y, size: 0, memory: this.family.firstMemory, effectsVariance: 0 };
     this.present = outcome.columns.map(() => false);

@@ -24,7 +24,7 @@ export class Predictors {
   constructor(private readonly system: System) {
     const { spec } = system;
     const rows = spec.predictors.map((): number[] => []);
-    for (const { row, column } of system.entriesOf('F')) rows[column].push(row);
+    for (const { row, column } of system.listEntries('F')) rows[column].push(row);
     const waiting = new Set(
       spec.entries
         .filter((entry) => isLoading(entry, spec))

@@ -18,7 +18,7 @@ export interface BackwardStep {
 }
 
 /** A lower-triangular root of a covariance. */
-export function rootOf(cov: Float64Array, n: number): Float64Array {
+export function squareRoot(cov: Float64Array, n: number): Float64Array {
   const factor = cov.slice();
   ldl(factor, n, DEPENDENT);
   return factor.map((value, cell) => {
@@ -79,7 +79,7 @@ export function evolveRoot(
   constraints: readonly Centring[],
 ): { root: Float64Array; backward: BackwardStep } {
   const n = Math.sqrt(root.length);
-  const noise = rootOf(W, n);
+  const noise = squareRoot(W, n);
   const rows = new Float64Array(4 * n * n);
   transition.multiply(root);
   for (let i = 0; i < n; i++) {
@@ -122,7 +122,7 @@ export function updateRoot(
   for (let i = 0; i < n; i++)
     for (let a = 0; a < k; a++) mean[i] += gain[i * k + a] * (fAfter[a] - f[a]);
   const [directed, kept] = [new Float64Array(k * n), new Float64Array(n * n)];
-  multiply(directed, rootOf(QAfter, k), rows, k, k, n);
+  multiply(directed, squareRoot(QAfter, k), rows, k, k, n);
   multiply(kept, gain, directed, n, k, n);
   return kept.map((value, cell) => value + rows[k * n + cell]);
 }

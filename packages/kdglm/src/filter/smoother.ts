@@ -9,7 +9,7 @@ import {
 import type { Data } from '../model/data.js';
 import type { CompiledModel } from './compiled-model.js';
 import { emptyMoments, type Moments, momentsAt, setMoments } from './moments.js';
-import { type BackwardStep, evolveRoot, rootOf } from './root.js';
+import { type BackwardStep, evolveRoot, squareRoot } from './root.js';
 import type { Track } from './track.js';
 
 /** A variance that the smoother shrinks below this share of its prior would be lost in a difference of the two. */
@@ -107,7 +107,7 @@ export class BackwardGain {
     const C = momentsAt(this.track.posterior, t, n).cov;
     transition.covariance(C, this.half);
     const W = momentsAt(this.track.prior, t + 1, n).cov.map((R, i) => R - this.half[i]);
-    return evolveRoot(rootOf(C, n), W, transition, evolution.constraints).backward;
+    return evolveRoot(squareRoot(C, n), W, transition, evolution.constraints).backward;
   }
 }
 

@@ -1,6 +1,4 @@
 import { allocate } from '@undula/linalg-core/internal/arrays';
-import type { CompiledModel } from './compiled-model.js';
-import type { Inflation } from './inflation.js';
 
 /** All that the filter carries from one time to the next, as plain data. */
 export interface FilterState {
@@ -22,21 +20,6 @@ export interface FilterState {
   readonly inflations: Inflation[];
 }
 
-export function initialState({ n, links, model }: CompiledModel): FilterState {
-  const [m, C, discounted, noise] = allocate(n, n * n, n * n, model.block.noise.length);
-  return {
-    time: 0,
-    m,
-    C,
-    root: null,
-    discounted,
-    noise,
-    monitor: { evidence: 0, resumesAt: 0 },
-    memories: links.map(({ family }) => family.firstMemory),
-    inflations: [],
-  };
-}
-
 export function copyState(state: FilterState): FilterState {
   const { time, root, monitor, memories, inflations } = state;
   const [C, discounted] = allocate(state.C.length, state.C.length);
@@ -53,4 +36,11 @@ export function copyState(state: FilterState): FilterState {
     memories: [...memories],
     inflations: [...inflations],
   };
+}
+
+/** A state whose variance grew under its discount while the data said nothing about it, until a prediction became absurd. */
+export interface Inflation {
+  readonly time: number;
+  readonly state: number;
+  readonly cause: 'zero' | 'collinear';
 }

@@ -20,7 +20,7 @@ export class Transition {
   constructor(private readonly system: System) {
     const rows = range(system.n).map((): number[] => []);
     this.products = system.spec.products;
-    const entries = system.entriesOf('G');
+    const entries = system.listEntries('G');
     for (const { row, column } of entries) rows[row].push(column);
     this.isIdentity =
       this.products.length === 0 &&

@@ -1,44 +1,51 @@
+import { backtest } from '@undula/forecast-core/internal';
 import type {
   Backtest,
   BacktestOptions,
   Components,
   ComponentsOptions,
+  Forecaster,
+  ForecastPaths,
+  Notice,
+  ObservedSeries,
   Saved,
+  WithNotices,
 } from '@undula/linalg-core';
 import { checkOptions } from '@undula/linalg-core/internal/checks';
-import { backtest } from '@undula/linalg-core/internal/forecasting';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { lazy } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { stateNames } from '../blocks/names.js';
 import { CompiledModel } from '../filter/compiled-model.js';
 import type { Moments } from '../filter/moments.js';
 import { smooth } from '../filter/smoother.js';
-import { ruleEvents } from '../filter/state-warnings.js';
+import { ruleEvents } from '../filter/state-notices.js';
 import { type NewObservations, observedAdditions } from '../formula/read-additions.js';
 import { joinData } from '../model/data.js';
 import { FUTURE_INPUTS, type FutureInputs } from '../model/future-inputs.js';
 import { laterData } from '../model/later-data.js';
 import { seriesNames } from '../model/model.js';
 import { OnlineFilter } from '../online/online-filter.js';
-import { extremesOf } from '../results/absurdity.js';
+import { findExtremes } from '../results/absurdity.js';
+import { checkForecast } from '../results/check-forecast.js';
 import { type Coefficients, coefficients, type CoefOptions } from '../results/coefficients.js';
 import { components } from '../results/components/components.js';
 import { plainStateNames } from '../results/components/plain-names.js';
 import { Densities, type DensityOptions, type Path } from '../results/densities.js';
 import { filterRecord } from '../results/filter-record.js';
-import { fitWarnings } from '../results/fit-warnings.js';
-import { type ForecastPaths, forecastPaths, type PathOptions } from '../results/forecast-paths.js';
+import { fitNotices } from '../results/fit-notices.js';
+import { forecastPaths, type PathOptions } from '../results/forecast-paths.js';
 import { type Forecast, forecast, type ForecastOptions } from '../results/forecast.js';
-import { forecasterOf } from '../results/forecaster.js';
 import { inRealUnits, memoryAfter } from '../results/real-units.js';
 import type { FitRecord } from '../results/record.js';
+import { observedSeries, rollingForecaster } from '../results/rolling-forecaster.js';
 import { simulate, type SimulateOptions, type Simulation } from '../results/simulate.js';
 import { type StateMoments, viewMoments } from '../results/state-moments.js';
 import { type DGLMSummary, summarize, type SummaryOptions } from '../results/summary.js';
 import { type SavedFit, VERSION } from '../saving/formats.js';
 
 /** A fitted dynamic generalized linear model. Times and states count from 0. */
-export class DGLMFit {
+export class DGLMFit implements Forecaster<FutureInputs> {
   /** The number of times. */
   readonly length: number;
   /**
@@ -52,7 +59,7 @@ export class DGLMFit {
   readonly alarms: readonly number[];
   /** For each outcome that `update: 'auto'` moved to quadrature, the time when it did. */
   readonly switchedAt: Readonly<Record<string, number>>;
-  readonly #warnings: () => readonly string[];
+  readonly #noticed: () => WithNotices;
   readonly #record: FitRecord;
   /** In the filter's own units, and in real ones. */
   readonly #smoothed: () => Moments;
@@ -80,13 +87,23 @@ export class DGLMFit {
         ),
       ),
     );
-    this.#warnings = lazy(() => Object.freeze(fitWarnings(record)));
+    this.#noticed = lazy(() => withNotices(fitNotices(record)));
     Object.freeze(this);
   }
 
-  /** Reasons to doubt the fit, in words. */
+  /** What was assumed, and the reasons to doubt the fit. */
+  get notices(): readonly Notice[] {
+    return this.#noticed().notices;
+  }
+
+  /** The messages of the notices that are warnings. */
   get warnings(): readonly string[] {
-    return this.#warnings();
+    return this.#noticed().warnings;
+  }
+
+  /** The series that were fitted. */
+  get observed(): readonly ObservedSeries[] {
+    return observedSeries(this.#record);
   }
 
   /** The names of the states. */
@@ -148,7 +165,7 @@ export class DGLMFit {
    * intervals.
    */
   forecast(steps = 1, options: ForecastOptions = {}): Forecast {
-    return forecast(this.#record, steps, options);
+    return forecast(this.#record, steps, options, (ahead) => checkForecast(this.#record, ahead));
   }
 
   /**
@@ -168,12 +185,12 @@ export class DGLMFit {
    * @param options - The horizons, and the times from which to forecast.
    */
   backtest(options: BacktestOptions = {}): Backtest {
-    return backtest(forecasterOf(this.#record), options);
+    return backtest(rollingForecaster(this.#record), options);
   }
 
   /** Makes a filter that goes on from the last time, one observation at a time. */
   online(): OnlineFilter {
-    return new OnlineFilter({ ...this.#record, extremes: extremesOf(this.#record) });
+    return new OnlineFilter({ ...this.#record, extremes: findExtremes(this.#record) });
   }
 
   /**
@@ -187,7 +204,7 @@ export class DGLMFit {
   update(observations: NewObservations, inputs: FutureInputs = {}): DGLMFit {
     checkOptions('update', inputs, FUTURE_INPUTS);
     const { model, data } = this.#record;
-    const assumptions: string[] = [];
+    const assumptions: Notice[] = [];
     const next = laterData(
       model,
       data,

@@ -3,6 +3,7 @@ import {
   checkBoolean,
   checkOptionalFunction,
   checkOptions,
+  extendError,
 } from '@undula/linalg-core/internal/checks';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { estimateParameters } from '../filter/estimate-parameters.js';
@@ -17,7 +18,7 @@ import {
   type Problem,
 } from '../model/assemble.js';
 import { checkMemory } from '../model/check-memory.js';
-import { workingFormula } from '../results/absurd-warnings.js';
+import { workingFormula } from '../results/absurd-notices.js';
 import { filterRecord } from '../results/filter-record.js';
 import type { FitRecord } from '../results/record.js';
 import { DGLMFit } from './dglm-fit.js';
@@ -81,8 +82,8 @@ export function runProblem(
     return [record, smoothing ? smooth(compiled, data, record.track, afterStep) : undefined];
   } catch (error) {
     const overflowed = error instanceof UndulaError && error.code === 'NUMERICAL_FAILURE';
-    if (overflowed) error.message = [error.message, workingFormula(problem) ?? []].flat().join(' ');
-    throw error;
+    const formula = overflowed ? workingFormula(problem) : undefined;
+    throw overflowed && formula ? extendError(error, ` ${formula}`) : error;
   }
 }
 

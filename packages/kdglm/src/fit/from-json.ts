@@ -4,15 +4,22 @@ import { OnlineFilter } from '../online/online-filter.js';
 import { filterRecord } from '../results/filter-record.js';
 import { type SavedFilter, type SavedFit, VERSION } from '../saving/formats.js';
 import { type Filter1, type Fit1, migrateFilter, migrateFit } from '../saving/from-version-1.js';
+import { migrateAssumptions, type Version2 } from '../saving/from-version-2.js';
 import { DGLMFit } from './dglm-fit.js';
 
-function openFit(content: SavedFit & Fit1, version: number): DGLMFit {
-  const { assumptions, ...problem } = version === 1 ? migrateFit(content) : content;
+function openFit(content: unknown, version: number): DGLMFit {
+  const second = version === 1 ? migrateFit(content as Fit1) : (content as Version2<SavedFit>);
+  const { assumptions, ...problem } =
+    version < 3 ? migrateAssumptions<SavedFit>(second) : (content as SavedFit);
   return new DGLMFit(filterRecord(problem, { assumptions }));
 }
 
-function openFilter(content: SavedFilter & Filter1, version: number): OnlineFilter {
-  return new OnlineFilter(version === 1 ? migrateFilter(content) : content);
+function openFilter(content: unknown, version: number): OnlineFilter {
+  const second =
+    version === 1 ? migrateFilter(content as Filter1) : (content as Version2<SavedFilter>);
+  return new OnlineFilter(
+    version < 3 ? migrateAssumptions<SavedFilter>(second) : (content as SavedFilter),
+  );
 }
 
 /**

@@ -2,6 +2,7 @@ import { checkOptions } from '@undula/linalg-core/internal/checks';
 import type { Checked } from '../formula/checked.js';
 import { formulaProblem } from '../formula/formula-problem.js';
 import { FORMULA_OPTIONS, type FormulaOptions } from '../formula/options.js';
+import { checkMemory } from '../model/check-memory.js';
 import type { DGLMFit } from './dglm-fit.js';
 import { FIT_OPTIONS, type FitOptions, fitProblem } from './fit-model.js';
 
@@ -29,5 +30,5 @@ export function kdglm<const Given extends FormulaOptions = FormulaOptions>(
 ): DGLMFit {
   const given = options as FormulaOptions & FitOptions;
   checkOptions('kdglm', given, [...FORMULA_OPTIONS, ...FIT_OPTIONS]);
-  return fitProblem(formulaProblem(formula, given), given);
+  return fitProblem(formulaProblem(formula, given, checkMemory), given);
 }

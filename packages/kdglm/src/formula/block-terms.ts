@@ -107,7 +107,7 @@ export const isBlockTerm = (node: Node): node is Call =>
   node.kind === 'call' && BLOCK_TERMS.has(node.name);
 
 /** R's discount and prior variance for a kind of term, where it has them. */
-export const defaultsOf = (kind: string): { readonly D?: number; readonly R1?: number } =>
+export const getDefaults = (kind: string): { readonly D?: number; readonly R1?: number } =>
   (BLOCK_TERMS.get(kind) as BlockTerm).defaults;
 
 export function argumentsOf(call: Call): { term: BlockTerm; args: Map<string, Node> } {
@@ -128,7 +128,7 @@ function valueOf(node: Node, scope: Scope): unknown {
 }
 
 /** `cbind(a, b)` gives several pulses. */
-function pulsesOf(node: Node, scope: Scope): Record<string, Float64Array> {
+function listPulses(node: Node, scope: Scope): Record<string, Float64Array> {
   if (node.kind !== 'call' || node.name !== 'cbind') return { 1: numericColumn(node, scope) };
   return Object.fromEntries(
     node.args.map(({ name, value }) => [name ?? deparse(value), numericColumn(value, scope)]),
@@ -156,7 +156,7 @@ export function readTerm(call: Call, scope: Scope): ReadTerm {
     : namesIn(X).some((name) => scope.columns.byName.has(name))
       ? numericColumn(X, scope)
       : valueOf(X, scope);
-  const pulses = pulse ? pulsesOf(pulse, scope) : {};
+  const pulses = pulse ? listPulses(pulse, scope) : {};
   return pointingAt(call, () => ({
     term: {
       kind: call.name,
@@ -176,7 +176,7 @@ export function readTerm(call: Call, scope: Scope): ReadTerm {
 }
 
 /** A term's block. Without `series` it has the same structure, and no data. */
-export function blockOf(
+export function buildBlock(
   { kind, settings, weight, pulses }: ReadTerm['term'],
   predictor: string,
   series: readonly Float64Array[] = [],

@@ -1,3 +1,4 @@
+import { readClockChanges } from '@undula/calendar/internal';
 import { errorAt, numericColumn, pointingAt, type Scope } from '@undula/formula-parser/internal';
 import { UndulaError } from '@undula/linalg-core';
 import {
@@ -7,27 +8,28 @@ import {
   toColumns,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
-import { readClockChanges } from '@undula/linalg-core/internal/forecasting';
 import type { FamilyDeclaration, FamilyOptions } from '../families/declaration.js';
 import { Outcome } from '../families/outcome.js';
 import { FAMILY_OPTIONS, familyNamed } from '../families/registry.js';
 import { counters } from '../inputs/counters.js';
 import { assemble, type FilterOptions, type Problem } from '../model/assemble.js';
-import { blockOf } from './block-terms.js';
+import type { Model } from '../model/model.js';
+import { buildBlock } from './block-terms.js';
 import { withDefaults } from './defaults/with-defaults.js';
 import type { FormulaOptions } from './options.js';
 import { ParsedFormula } from './parsed-formula.js';
-import { expressionOf, offsetTerms, responsesOf, scopeOf } from './scope.js';
+import { expressionOf, offsetTerms, listResponses, makeScope } from './scope.js';
 
 /** Turns formulas into blocks and outcomes, and remembers how, so that new rows can follow. */
 export function formulaProblem(
   texts: string | readonly string[],
   options: FormulaOptions & FilterOptions,
+  checkSize?: (model: Model, length: number) => void,
 ): Problem {
   const settings: FamilyOptions = { ...options };
   const family = readFamily(settings);
   const discounts = checkChoice('discounts', options.discounts ?? 'auto', ['auto', 'r']);
-  const scope = scopeOf(toColumns('data', options.data));
+  const scope = makeScope(toColumns('data', options.data));
   const columns = [...scope.columns.byName.keys()];
   const parsed = parseAll(texts, columns);
   const names = parsed.map(({ responseName }) => responseName);
@@ -52,7 +54,7 @@ export function formulaProblem(
   const outcomes = groups.map((group, g) => {
     const ingredients = {
       names: group.map(({ responseName }) => responseName),
-      columns: responsesOf(family, group, N, scope),
+      columns: listResponses(family, group, N, scope),
       options: settings,
       offset,
       N,
@@ -74,7 +76,7 @@ export function formulaProblem(
     new ParsedFormula(text, others).read(scope).map(({ term, series }) => {
       const [start, end] = term.span ?? [0, text.length];
       const block = pointingAt({ source: text, start, end }, () =>
-        blockOf(term, predictor, series),
+        buildBlock(term, predictor, series),
       );
       return { term: { ...term, formula }, block };
     }),
@@ -95,6 +97,8 @@ export function formulaProblem(
     offset: expression(options.offset),
     N: expression(options.N),
   };
+  // Choosing the defaults of a huge model takes minutes.
+  checkSize?.(model, data.length);
   const changes = readClockChanges(options.clockChanges);
   return withDefaults(
     { model: changes.length > 0 ? { ...model, clock: { changes, states: [] } } : model, data },

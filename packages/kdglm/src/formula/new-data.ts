@@ -6,7 +6,7 @@ import {
   invalidArgument,
   listNames,
 } from '@undula/linalg-core/internal/checks';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import {
   type Additions,
   type FutureInputs,
@@ -17,7 +17,7 @@ import type { Model } from '../model/model.js';
 import type { FormulaRecipe } from '../model/recipe.js';
 import type { ReadTerm } from './block-terms.js';
 import { ParsedFormula } from './parsed-formula.js';
-import { expressionOf, offsetTerms, responsesOf, scopeOf } from './scope.js';
+import { expressionOf, offsetTerms, listResponses, makeScope } from './scope.js';
 
 /** Reads new rows as the model's formulas read the first ones. Only `observed` rows need responses. */
 export function formulaAdditions(
@@ -27,7 +27,7 @@ export function formulaAdditions(
   future: FutureInputs,
   observed: boolean,
 ): Additions {
-  const scope = scopeOf(columns, recipe.learned);
+  const scope = makeScope(columns, recipe.learned);
   const formulas = recipe.formulas.map(({ text }) => new ParsedFormula(text, recipe.others));
   const responding = formulas.filter((_, i) => recipe.formulas[i].hasResponse);
   const byName = (future.covariates ?? future.pulses) != null;
@@ -62,7 +62,12 @@ export function formulaAdditions(
       terms: offsetTerms(group, spec.columns.length, scope),
     };
     if (!observed) return given;
-    const responses = responsesOf(familyOf(spec), group, given.size ?? spec.constants.size, scope);
+    const responses = listResponses(
+      getFamily(spec),
+      group,
+      given.size ?? spec.constants.size,
+      scope,
+    );
     return {
       ...given,
       data: Object.fromEntries(spec.columns.map((name, j) => [name, responses[j]])),
@@ -86,14 +91,13 @@ function seriesOf({ term, series }: ReadTerm, { rows }: Columns): readonly Float
 function checkColumns(needed: readonly string[], { byName }: Columns, observed: boolean): void {
   const missing = [...new Set(needed)].filter((name) => !byName.has(name));
   if (missing.length === 0) return;
-  const subject = observed
-    ? 'The new data need'
-    : 'The forecast needs future values, in newData, of';
+  const subject = observed ? 'The new data need' : 'The forecast needs future values of';
   throw new UndulaError(
     'UNKNOWN_COLUMN',
     `${subject} ${listNames(missing)}.${didYouMean(
       missing[0],
       [...byName.keys()].filter((name) => !needed.includes(name)),
     )}`,
+    { remedy: observed ? undefined : { option: 'newData' } },
   );
 }

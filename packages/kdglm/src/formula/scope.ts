@@ -13,7 +13,7 @@ import type { FormulaRecipe } from '../model/recipe.js';
 import { BLOCK_TERMS } from './block-terms.js';
 import type { ParsedFormula } from './parsed-formula.js';
 
-export function scopeOf(columns: Columns, learned: FormulaRecipe['learned'] = []): Scope {
+export function makeScope(columns: Columns, learned: FormulaRecipe['learned'] = []): Scope {
   return { columns, learned: new Map(learned), otherFunctions: [...BLOCK_TERMS.keys()] };
 }
 
@@ -38,7 +38,7 @@ export function offsetTerms(
 }
 
 /** An outcome's series: its formulas' responses, and any that its family derives from them and their totals. */
-export function responsesOf(
+export function listResponses(
   family: FamilyDeclaration,
   formulas: readonly ParsedFormula[],
   totals: unknown,

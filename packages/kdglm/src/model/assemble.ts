@@ -9,7 +9,7 @@ import {
   isRecord,
   listNames,
 } from '@undula/linalg-core/internal/checks';
-import { type Block, specOf } from '../blocks/block.js';
+import { type Block, readSpec } from '../blocks/block.js';
 import { inputNames } from '../blocks/names.js';
 import type { BlockSpec } from '../blocks/spec.js';
 import { stack } from '../blocks/superpose.js';
@@ -56,7 +56,7 @@ export function assemble(blocks: Blocks, outcomes: Outcomes, options: FilterOpti
   const block = stack(
     [blocks]
       .flat()
-      .map((each, i) => specOf(Array.isArray(blocks) ? `blocks[${i}]` : 'blocks', each)),
+      .map((each, i) => readSpec(Array.isArray(blocks) ? `blocks[${i}]` : 'blocks', each)),
   );
   const named = readOutcomes(outcomes, block);
   const lengths = named.map(

@@ -2,7 +2,7 @@ import { UndulaError } from '@undula/linalg-core';
 import { describe } from '@undula/linalg-core/internal/checks';
 import { type BlockSpec, allEntries, isLoading } from '../blocks/spec.js';
 import type { UpdateRule } from '../families/family.js';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import type { NamedOutcome } from './model.js';
 
 /** Refuses a rule of updating, or a part of the model, that an outcome's family cannot work with. */
@@ -13,12 +13,13 @@ export function checkFamilies(
   hasOffset: (name: string) => boolean,
 ): void {
   for (const outcome of outcomes) {
-    const family = familyOf(outcome);
+    const family = getFamily(outcome);
     const subject = `${describe(outcome.name)} (${family.name})`;
     if (update === 'hermite' && !family.takesHermite)
       throw new UndulaError(
         'INVALID_ARGUMENT',
-        `update: 'hermite' is only for the negativeBinomial family, and not for ${subject}. Use 'auto' or 'quadrature'.`,
+        `The update 'hermite' is only for the negativeBinomial family, and not for ${subject}.`,
+        { remedy: { option: 'update', choices: ['auto', 'quadrature'] } },
       );
     if (hasOffset(outcome.name) && family.refusesOffsets?.(outcome))
       throw new UndulaError(

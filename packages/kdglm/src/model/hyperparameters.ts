@@ -1,8 +1,8 @@
 import { checkNumber } from '@undula/linalg-core/internal/checks';
-import { labelsOf } from '../blocks/spec.js';
+import { listLabels } from '../blocks/spec.js';
 import { type Hyperparameters, substitute } from '../blocks/specify.js';
 import type { Parameter } from '../families/declaration.js';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import type { Model } from './model.js';
 
 /** One parameter of one outcome's family. */
@@ -15,7 +15,7 @@ export interface OutcomeParameter extends Parameter {
 
 export function parametersOf({ outcomes }: Model): OutcomeParameter[] {
   return outcomes.flatMap((spec, outcome) =>
-    Object.entries(familyOf(spec).parameters ?? {}).map(([name, parameter]) => ({
+    Object.entries(getFamily(spec).parameters ?? {}).map(([name, parameter]) => ({
       ...parameter,
       outcome,
       name,
@@ -35,11 +35,11 @@ export function withParameter(
 }
 
 /** The labels that still need values. */
-export function hyperparametersOf(model: Model): string[] {
+export function listHyperparameters(model: Model): string[] {
   const labels = parametersOf(model).flatMap(({ value }) =>
     typeof value === 'string' ? [value] : [],
   );
-  return [...new Set([...labelsOf(model.block), ...labels])];
+  return [...new Set([...listLabels(model.block), ...labels])];
 }
 
 export function withHyperparameters(model: Model, values: Hyperparameters): Model {

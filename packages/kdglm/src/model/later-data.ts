@@ -1,6 +1,7 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
 import { describe } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { firstAboveTrials, readMatrix, readOffsets, readSizes } from '../families/read-observed.js';
 import type { Data, OutcomeData } from './data.js';
 import type { Additions, OutcomeAdditions } from './future-inputs.js';
@@ -12,7 +13,7 @@ export function laterData(
   model: Model,
   before: Data,
   { length, inputs, outcomes }: Additions,
-  assumptions: string[],
+  assumptions: Notice[],
 ): Data {
   return {
     start: before.start + before.length,
@@ -31,12 +32,18 @@ function laterOutcome(
   before: OutcomeData,
   given: OutcomeAdditions,
   length: number,
-  assumptions: string[],
+  assumptions: Notice[],
 ): OutcomeData {
   const { name, columns, constants, sizes } = spec;
   const assume = (what: string) =>
     assumptions.push(
-      `No ${what} was given for ${describe(name)}, so the last one holds. Give it in ${what}s.`,
+      warning(
+        'LAST_INPUT_HOLDS',
+        `No ${what} was given for ${describe(name)}, so the last one holds.`,
+        {
+          remedy: { option: `${what}s`, future: true },
+        },
+      ),
     );
   const y =
     given.data == null
@@ -65,6 +72,7 @@ function laterOutcome(
   if (over < 0) return toOutcomeData(spec, observed, before);
   throw new UndulaError(
     'INVALID_DATA',
-    `The count ${y[over]} of ${describe(name)} is above its ${observed.size[over]} trials. Give them in totals.`,
+    `The count ${y[over]} of ${describe(name)} is above its ${observed.size[over]} trials.`,
+    { remedy: { option: 'totals', future: true } },
   );
 }

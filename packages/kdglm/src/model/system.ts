@@ -92,7 +92,7 @@ export class System extends Matrices {
   }
 
   /** The entries of one matrix at any time, other than latent loadings. */
-  entriesOf(target: 'F' | 'G'): Entry[] {
+  listEntries(target: 'F' | 'G'): Entry[] {
     return allEntries(this.spec).filter(
       (entry) => entry.target === target && !isLoading(entry, this.spec),
     );

@@ -1,6 +1,7 @@
-import type { Cell, PredictionRow, Row, Saved } from '@undula/linalg-core';
+import type { Cell, Notice, PredictionRow, Row, Saved } from '@undula/linalg-core';
 import { checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
 import { MatrixView } from '@undula/linalg-core/internal/matrices';
+import { distinctNotices, extendNotice, withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, lazy } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import { stateNames } from '../blocks/names.js';
@@ -8,16 +9,16 @@ import { CompiledModel } from '../filter/compiled-model.js';
 import { estimateParameters } from '../filter/estimate-parameters.js';
 import { Filter } from '../filter/filter.js';
 import { emptyLog, logPrediction } from '../filter/prediction-log.js';
-import { GENERAL_REMEDY, inflationWarnings, ruleWarnings } from '../filter/state-warnings.js';
+import { GENERAL_ADVICE, inflationNotices, ruleNotices } from '../filter/state-notices.js';
 import { copyState } from '../filter/state.js';
 import type { FormulaOptions } from '../formula/options.js';
-import { type ModelArguments, problemOf } from '../formula/problem-of.js';
+import { type ModelArguments, readProblem } from '../formula/read-problem.js';
 import { observedAdditions } from '../formula/read-additions.js';
 import { FILTER_OPTIONS, type FilterOptions, type Problem } from '../model/assemble.js';
 import { lastRow } from '../model/data.js';
 import { type Additions, FUTURE_INPUTS, type FutureInputs } from '../model/future-inputs.js';
 import { laterData } from '../model/later-data.js';
-import { extremesOf } from '../results/absurdity.js';
+import { findExtremes } from '../results/absurdity.js';
 import { type Forecast, forecast, type ForecastOptions, futureData } from '../results/forecast.js';
 import { Predictions } from '../results/predictions.js';
 import { inRealUnits } from '../results/real-units.js';
@@ -73,13 +74,18 @@ export class OnlineFilter {
     return stateNames(this.#latest.model.block);
   }
 
-  /** Reasons to doubt the filter, in words. */
-  get warnings(): readonly string[] {
+  /** What was assumed, and the reasons to doubt the filter. */
+  get notices(): readonly Notice[] {
     const { model, state, assumptions } = this.#latest;
-    const absurd = inflationWarnings(model, state.inflations).map(
-      (warning) => `${warning} ${GENERAL_REMEDY}`,
+    const absurd = inflationNotices(model, state.inflations).map((notice) =>
+      extendNotice(notice, { after: ` ${GENERAL_ADVICE}` }),
     );
-    return [...assumptions, ...absurd, ...ruleWarnings(model, state)];
+    return withNotices([...assumptions, ...absurd, ...ruleNotices(model, state)]).notices;
+  }
+
+  /** The messages of the notices that are warnings. */
+  get warnings(): readonly string[] {
+    return withNotices(this.notices).warnings;
   }
 
   /**
@@ -92,7 +98,7 @@ export class OnlineFilter {
     checkOptions('push', inputs, FUTURE_INPUTS);
     const before = this.#latest;
     const { model } = before;
-    const assumed: string[] = [];
+    const assumed: Notice[] = [];
     const additions = observedAdditions(model, asOneRow(model, observation), inputs);
     const data = laterData(model, before.data, additions, assumed);
     const filter = this.#filter;
@@ -102,9 +108,11 @@ export class OnlineFilter {
       model,
       data,
       state,
-      extremes: extremesOf({ model, data }, before.extremes),
+      extremes: findExtremes({ model, data }, before.extremes),
       assumptions:
-        assumed.length > 0 ? [...new Set([...before.assumptions, ...assumed])] : before.assumptions,
+        assumed.length > 0
+          ? distinctNotices([...before.assumptions, ...assumed])
+          : before.assumptions,
     });
     const next = lazy(() =>
       needsInputs(latest, additions) ? null : this.#predictNext(latest, {}),
@@ -194,13 +202,13 @@ export function onlineFilter<const Given extends FormulaOptions = FormulaOptions
   ...[structure, source, options = {}]: [...ModelArguments<Given>, options?: FilterOptions]
 ): OnlineFilter {
   checkOptions('onlineFilter', options, FILTER_OPTIONS);
-  const problem = estimateParameters(problemOf(structure, source, options));
+  const problem = estimateParameters(readProblem(structure, source, options));
   const filter = new Filter(new CompiledModel(problem.model));
   while (filter.state.time < problem.data.length) filter.step(problem.data);
   return new OnlineFilter({
     ...problem,
     state: filter.state,
-    extremes: extremesOf(problem),
+    extremes: findExtremes(problem),
     assumptions: [],
   });
 }

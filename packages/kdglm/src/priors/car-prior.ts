@@ -5,7 +5,7 @@ import {
   invalidArgument,
   isList,
 } from '@undula/linalg-core/internal/checks';
-import { Block, specOf } from '../blocks/block.js';
+import { Block, readSpec } from '../blocks/block.js';
 import type { Scalar } from '../blocks/options.js';
 import { selectStates, type StateSelection } from '../blocks/select-states.js';
 import { checkScalar, readSetting } from '../blocks/settings.js';
@@ -51,7 +51,7 @@ export interface CarOptions {
  * ```
  */
 export function carPrior(block: Block, options: CarOptions): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   checkOptions('carPrior', options, ['adjMatrix', 'scale', 'rho', 'sumZero', 'varIndex']);
   const states = selectStates(spec, options.varIndex);
   const rows = plainRows(options.adjMatrix);

@@ -1,5 +1,5 @@
 import { checkOptions } from '@undula/linalg-core/internal/checks';
-import { Block, specOf } from '../blocks/block.js';
+import { Block, readSpec } from '../blocks/block.js';
 import type { PerState, Square } from '../blocks/options.js';
 import { selectStates, type StateSelection } from '../blocks/select-states.js';
 import { readSetting } from '../blocks/settings.js';
@@ -35,7 +35,7 @@ export interface JointOptions {
  * ```
  */
 export function jointPrior(block: Block, options: JointOptions = {}): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   checkOptions('jointPrior', options, ['varIndex', 'a1', 'R1']);
   const states = selectStates(spec, options.varIndex);
   const entries = (['a1', 'R1'] as const).flatMap((target) =>

@@ -1,6 +1,6 @@
 import { checkOptions, invalidArgument, toSeries } from '@undula/linalg-core/internal/checks';
 import { sum } from '@undula/linalg-core/internal/statistics';
-import { Block, specOf } from '../blocks/block.js';
+import { Block, readSpec } from '../blocks/block.js';
 import { selectStates, type StateSelection } from '../blocks/select-states.js';
 
 /** The options of {@link zeroSumPrior}. */
@@ -26,7 +26,7 @@ export interface ZeroSumOptions {
  * ```
  */
 export function zeroSumPrior(block: Block, options: ZeroSumOptions = {}): Block {
-  const spec = specOf('block', block);
+  const spec = readSpec('block', block);
   checkOptions('zeroSumPrior', options, ['varIndex', 'weights']);
   const states = selectStates(spec, options.varIndex);
   const given = toSeries('weights', options.weights ?? states.map(() => 1), { complete: true });

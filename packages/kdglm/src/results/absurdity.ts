@@ -11,7 +11,7 @@ const TAIL = 0.025;
 /** The least and the greatest value of each series so far, without its offset. NaN where they are not known. */
 export type Extremes = readonly (readonly [number, number])[];
 
-export function extremesOf({ model, data }: Problem, earlier?: Extremes): Extremes {
+export function findExtremes({ model, data }: Problem, earlier?: Extremes): Extremes {
   const extremes: [number, number][] = [];
   for (const [i, outcome] of model.outcomes.entries()) {
     for (let j = 0; j < outcome.columns.length; j++) {

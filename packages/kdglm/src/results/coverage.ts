@@ -1,7 +1,8 @@
-import type { PredictionRow } from '@undula/linalg-core';
+import type { Notice, PredictionRow } from '@undula/linalg-core';
 import { describe } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import { type Model, seriesNames } from '../model/model.js';
 
 /** Coverage is far off when the misses are this many times too many or too few, and this many deviations from their due. */
@@ -12,20 +13,20 @@ const isCovered = ({ observation, lower, upper }: PredictionRow) =>
   observation !== null && lower <= observation && observation <= upper;
 
 /** The share of the observations that their intervals hold. It is NaN if there are none. */
-export function coverageOf(rows: readonly PredictionRow[]): number {
+export function measureCoverage(rows: readonly PredictionRow[]): number {
   return (
     rows.filter(isCovered).length / rows.filter(({ observation }) => observation !== null).length
   );
 }
 
 /** Names each series whose intervals hold far more or far less than they claim, with its family's remedy. */
-export function coverageWarnings(
+export function coverageNotices(
   model: Model,
   rows: readonly PredictionRow[],
   predCred: number,
-): string[] {
+): Notice[] {
   const families = model.outcomes.flatMap((outcome) =>
-    outcome.columns.map(() => familyOf(outcome)),
+    outcome.columns.map(() => getFamily(outcome)),
   );
   const percent = (share: number) => `${Number((100 * share).toFixed(share > 0.99 ? 1 : 0))}%`;
   return seriesNames(model).flatMap((name, j) => {
@@ -36,10 +37,12 @@ export function coverageWarnings(
     const tooNarrow = misses > Math.min(TOO_MANY * due, due + own.length / 4);
     const tooWide = misses < due / TOO_FEW;
     // The intervals of counts hold more than they claim by their nature, so those families have no remedy for it.
-    const remedy = tooNarrow ? families[j].toWiden : tooWide && families[j].toNarrow;
-    if (!remedy || misses === 1) return [];
-    return [
-      `The ${percent(predCred)} intervals of ${describe(name)} hold ${percent(coverageOf(own))} of ${counted(own.length, 'observation')}. ${remedy}`,
-    ];
+    const cure = tooNarrow ? families[j].toWiden : tooWide && families[j].toNarrow;
+    if (!cure || misses === 1) return [];
+    return warning(
+      'POOR_COVERAGE',
+      `The ${percent(predCred)} intervals of ${describe(name)} hold ${percent(measureCoverage(own))} of ${counted(own.length, 'observation')}. ${cure.advice}`,
+      { series: [name], remedy: cure.remedy },
+    );
   });
 }

@@ -1,4 +1,5 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
+import { distinctNotices } from '@undula/linalg-core/internal/notices';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { Filter } from '../filter/filter.js';
 import { copyState } from '../filter/state.js';
@@ -11,7 +12,7 @@ import type { FitRecord } from './record.js';
 interface Run {
   /** A fit of the start of the same data, to continue from. */
   readonly earlier?: FitRecord;
-  readonly assumptions?: readonly string[];
+  readonly assumptions?: readonly Notice[];
   readonly compiled?: CompiledModel;
   readonly afterStep?: () => void;
 }
@@ -40,6 +41,6 @@ export function filterRecord(
     data,
     track: runFilter(filter, data, earlier?.track, afterStep),
     state: filter.state,
-    assumptions: [...new Set([...(earlier?.assumptions ?? []), ...assumptions])],
+    assumptions: distinctNotices([...(earlier?.assumptions ?? []), ...assumptions]),
   };
 }

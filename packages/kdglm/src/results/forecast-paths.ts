@@ -1,14 +1,12 @@
-import { Random } from '@undula/linalg-core';
-import { checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
-import { MatrixView } from '@undula/linalg-core/internal/matrices';
-import { deepFreeze } from '@undula/linalg-core/internal/results';
+import { checkPathCount, collectPaths } from '@undula/forecast-core/internal';
+import { type ForecastPaths, type Notice, type PathSettings, Random } from '@undula/linalg-core';
+import { checkOptions } from '@undula/linalg-core/internal/checks';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { Filter } from '../filter/filter.js';
 import { copyState } from '../filter/state.js';
-import { checkBytes } from '../model/check-memory.js';
 import { FUTURE_INPUTS, type FutureInputs } from '../model/future-inputs.js';
 import { seriesNames } from '../model/model.js';
-import { aheadWarnings, futureData } from './forecast.js';
+import { aheadNotices, futureData } from './forecast.js';
 import { MultivariateNormal } from './multivariate-normal.js';
 import { varianceUnit } from './real-units.js';
 import type { FitRecord } from './record.js';
@@ -16,25 +14,7 @@ import { runAhead } from './run-ahead.js';
 import { drawEachTime } from './simulate.js';
 
 /** The options of {@link DGLMFit.forecastPaths}. */
-export interface PathOptions extends FutureInputs {
-  /** The number of paths. Default 1,000. */
-  readonly nsim?: number;
-  /** Makes the draws repeat exactly. */
-  readonly seed?: number;
-}
-
-/** Joint draws of future observations. */
-export interface ForecastPaths {
-  /**
-   * For each series, a matrix with one row for each path and one column for each step.
-   * `sum('row')` gives each path's total.
-   */
-  readonly paths: Readonly<Record<string, MatrixView>>;
-  /** The seed that repeats these draws. */
-  readonly seed: number;
-  /** Reasons to doubt the paths, in words. */
-  readonly warnings: readonly string[];
-}
+export interface PathOptions extends FutureInputs, PathSettings {}
 
 /** Draws the states' deviations from their forecast, step after step, and an observation at each. */
 export function forecastPaths(
@@ -44,14 +24,14 @@ export function forecastPaths(
 ): ForecastPaths {
   checkOptions('forecastPaths', options, ['nsim', 'seed', ...FUTURE_INPUTS]);
   const { model, state } = record;
-  const draws = checkInteger('nsim', options.nsim ?? 1000, 1);
+
   const random = new Random(options.seed);
-  const warnings: string[] = [];
-  const future = futureData(record, steps, options, warnings);
+  const notices: Notice[] = [];
+  const future = futureData(record, steps, options, notices);
   const filter = new Filter(new CompiledModel(model), copyState(state));
   const { n, transition, evolution } = filter.compiled;
   const names = seriesNames(model);
-  checkBytes(`${draws} paths`, draws * (n + steps * names.length), 'Lower nsim.');
+  const draws = checkPathCount(options.nsim, n + steps * names.length);
 
   const values = names.map(() => new Float64Array(draws * steps));
   const deviations = drawEachTime({ mean: new Float64Array(n), cov: state.C }, n, draws, random);
@@ -82,12 +62,9 @@ export function forecastPaths(
     }
     filter.observe();
   }
-  const paths = Object.fromEntries(
-    names.map((name, j) => [name, new MatrixView(values[j], draws, steps)]),
+  notices.push(...aheadNotices(record, runAhead(model, state, future)));
+  return collectPaths(
+    names.map((name, j) => ({ name, draws: values[j] })),
+    { steps, seed: random.seed, notices },
   );
-  return deepFreeze({
-    paths,
-    seed: random.seed,
-    warnings: [...warnings, ...aheadWarnings(record, runAhead(model, state, future))],
-  });
 }

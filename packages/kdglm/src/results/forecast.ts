@@ -1,6 +1,13 @@
-import type { CommonForecast, ForecastDistribution } from '@undula/linalg-core';
-import { checkInteger, checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
-import { withLazy } from '@undula/linalg-core/internal/results';
+import { checkSteps } from '@undula/forecast-core/internal';
+import type {
+  CommonForecast,
+  ForecastDistribution,
+  Notice,
+  WithNotices,
+} from '@undula/linalg-core';
+import { checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
+import { withNotices } from '@undula/linalg-core/internal/notices';
+import { lazy, withLazy } from '@undula/linalg-core/internal/results';
 import type { FilterState } from '../filter/state.js';
 import { futureAdditions } from '../formula/read-additions.js';
 import type { Problem } from '../model/assemble.js';
@@ -8,10 +15,11 @@ import { checkMemory } from '../model/check-memory.js';
 import type { Data } from '../model/data.js';
 import { FUTURE_INPUTS, type FutureInputs } from '../model/future-inputs.js';
 import { laterData } from '../model/later-data.js';
-import { absurdForecastWarnings } from './absurd-warnings.js';
-import { type Extremes, extremesOf } from './absurdity.js';
+import { absurdForecastNotices } from './absurd-notices.js';
+import { type Extremes, findExtremes } from './absurdity.js';
 import { type Estimates, estimates } from './coefficients.js';
-import { gapWarnings } from './model-warnings.js';
+import { gapNotices } from './model-notices.js';
+import type { Predictions } from './predictions.js';
 import { type Ahead, runAhead } from './run-ahead.js';
 
 /** The options of {@link DGLMFit.forecast}. */
@@ -21,11 +29,9 @@ export interface ForecastOptions extends FutureInputs {
 }
 
 /** Estimates at times after the data. */
-export interface Forecast extends Estimates, CommonForecast {
+export interface Forecast extends Estimates, CommonForecast, WithNotices {
   /** The whole distribution of each row of `data`. */
   readonly distributions: readonly Required<ForecastDistribution>[];
-  /** Reasons to doubt the forecast, in words. */
-  readonly warnings: readonly string[];
 }
 
 /** Where a forecast starts from: the latest data and the filter's state after them. */
@@ -40,25 +46,30 @@ export function futureData(
   { model, data }: Problem,
   steps: number,
   inputs: FutureInputs,
-  warnings: string[],
+  notices: Notice[],
 ): Data {
-  checkMemory(model, checkInteger('steps', steps, 1));
-  const future = laterData(model, data, futureAdditions(model, steps, inputs), warnings);
-  warnings.push(...gapWarnings({ model, data: future }, () => true));
+  checkMemory(model, checkSteps(steps));
+  const future = laterData(model, data, futureAdditions(model, steps, inputs), notices);
+  notices.push(...gapNotices({ model, data: future }, () => true));
   return future;
 }
 
-export function aheadWarnings(origin: Origin, ahead: Ahead): string[] {
+export function aheadNotices(origin: Origin, ahead: Ahead): Notice[] {
   const { extremes } = origin;
   return extremes
-    ? absurdForecastWarnings(ahead, extremes)
-    : absurdForecastWarnings(ahead, extremesOf(origin), origin);
+    ? absurdForecastNotices(ahead, extremes)
+    : absurdForecastNotices(ahead, findExtremes(origin), origin);
 }
 
-export function forecast(origin: Origin, steps: number, options: ForecastOptions): Forecast {
+export function forecast(
+  origin: Origin,
+  steps: number,
+  options: ForecastOptions,
+  check?: (ahead: Predictions) => Notice[],
+): Forecast {
   checkOptions('forecast', options, ['predCred', ...FUTURE_INPUTS]);
   const predCred = checkProbability('predCred', options.predCred ?? 0.95);
-  const assumptions: string[] = [];
+  const assumptions: Notice[] = [];
   const ahead = runAhead(
     origin.model,
     origin.state,
@@ -70,10 +81,18 @@ export function forecast(origin: Origin, steps: number, options: ForecastOptions
     states: () => states,
     predictions: () => predictions,
   };
+  const noticed = lazy(() => {
+    const absurd = aheadNotices(origin, ahead);
+    return withNotices([
+      ...assumptions,
+      ...(absurd.length > 0 ? absurd : (check?.(predictions) ?? [])),
+    ]);
+  });
   return Object.freeze(
     withLazy(estimates(predictions.problem, knowledge, predCred), {
       distributions: () => Object.freeze(predictions.distributions()),
-      warnings: () => Object.freeze([...assumptions, ...aheadWarnings(origin, ahead)]),
+      notices: () => noticed().notices,
+      warnings: () => noticed().warnings,
     }),
   );
 }

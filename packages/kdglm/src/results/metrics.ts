@@ -1,6 +1,6 @@
+import { errorRatio, naiveError } from '@undula/forecast-core/internal';
 import type { PredictionRow } from '@undula/linalg-core';
 import { allocate } from '@undula/linalg-core/internal/arrays';
-import { errorRatio, naiveError } from '@undula/linalg-core/internal/forecasting';
 import type { Problem } from '../model/assemble.js';
 import { observedColumn } from '../model/data.js';
 import { wholePeriod } from '../model/model.js';

@@ -1,9 +1,9 @@
+import { forecastDistribution, predictionRow } from '@undula/forecast-core/internal';
 import type { ForecastDistribution, PredictionRow } from '@undula/linalg-core';
 import { allocate, range } from '@undula/linalg-core/internal/arrays';
 import type { Distribution } from '@undula/linalg-core/internal/distributions';
-import { forecastDistribution, predictionRow } from '@undula/linalg-core/internal/forecasting';
 import type { Family, Occasion } from '../families/family.js';
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import type { PredictionLog } from '../filter/prediction-log.js';
 import type { Problem } from '../model/assemble.js';
 import { seriesNames } from '../model/model.js';
@@ -86,7 +86,7 @@ export class Predictions {
     const readers = model.outcomes.map((outcome) => {
       const k = outcome.predictors.length;
       const [f, Q] = allocate(k, k * k);
-      return { family: familyOf(outcome).create(outcome, model.update), f, Q };
+      return { family: getFamily(outcome).create(outcome, model.update), f, Q };
     });
 
     for (let i = 0; i < times.length; i++) {

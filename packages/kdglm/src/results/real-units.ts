@@ -1,16 +1,16 @@
 // Where a family learns the unit of every variance, the filter and the smoother run at a unit of 1.
 // Such a family is its model's only outcome, so each time has one memory.
-import { familyOf } from '../families/registry.js';
+import { getFamily } from '../families/registry.js';
 import type { Moments } from '../filter/moments.js';
 import type { Model } from '../model/model.js';
 import type { FitRecord } from './record.js';
 
 export const learnsUnit = ({ outcomes }: Model): boolean =>
-  familyOf(outcomes[0]).varianceUnit !== undefined;
+  getFamily(outcomes[0]).varianceUnit !== undefined;
 
 /** What the filter's covariances must be multiplied by, given the first outcome's memory. */
 export const varianceUnit = ({ outcomes }: Model, memory: unknown): number =>
-  familyOf(outcomes[0]).varianceUnit?.(memory) ?? 1;
+  getFamily(outcomes[0]).varianceUnit?.(memory) ?? 1;
 
 /** The memory once time t has been observed. */
 export const memoryAfter = ({ track, state }: FitRecord, t: number): unknown =>

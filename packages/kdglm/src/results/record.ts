@@ -1,3 +1,4 @@
+import type { Notice } from '@undula/linalg-core';
 import type { FilterState } from '../filter/state.js';
 import type { Track } from '../filter/track.js';
 import type { Problem } from '../model/assemble.js';
@@ -7,6 +8,6 @@ export interface FitRecord extends Problem {
   readonly track: Track;
   /** The filter's state after the last time. */
   readonly state: FilterState;
-  /** What updates had to assume, in words. */
-  readonly assumptions: readonly string[];
+  /** What updates had to assume. */
+  readonly assumptions: readonly Notice[];
 }

@@ -1,9 +1,8 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { CompiledModel } from '../filter/compiled-model.js';
 import { Filter } from '../filter/filter.js';
-import type { Inflation } from '../filter/inflation.js';
 import type { Moments } from '../filter/moments.js';
-import { copyState, type FilterState } from '../filter/state.js';
+import { copyState, type FilterState, type Inflation } from '../filter/state.js';
 import { runFilter } from '../filter/track.js';
 import type { Data } from '../model/data.js';
 import type { Model } from '../model/model.js';

@@ -53,7 +53,7 @@ export function simulate(
   checkBytes(
     `${checkInteger('nsim', draws, 1)} draws`,
     draws * length * (n + 2 * k),
-    'Lower nsim.',
+    'Ask for fewer.',
   );
   const lag = readLag('lag', options.lag ?? -1);
   const random = new Random(options.seed);

@@ -1,3 +1,4 @@
+import type { Notice } from '@undula/linalg-core';
 import { checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
 import {
   counted,
@@ -13,7 +14,7 @@ import type { Moments } from '../filter/moments.js';
 import type { Model } from '../model/model.js';
 import { atLag, readLag } from './at-lag.js';
 import { plainStateNames, scaleSentence } from './components/plain-names.js';
-import { coverageOf, coverageWarnings } from './coverage.js';
+import { coverageNotices, measureCoverage } from './coverage.js';
 import type { FitRecord } from './record.js';
 import { readScoring, score, type ScoreOptions, type Scores } from './scores.js';
 
@@ -100,11 +101,11 @@ export function summarize(
     coefficients,
     states: all.filter((state) => !coefficients.includes(state)),
     metrics: scores,
-    coverage: coverageOf(rows),
+    coverage: measureCoverage(rows),
     choices: model.choices,
     alarms: [...track.alarms.keys()],
   };
-  const doubts = scoring.lag > 0 ? coverageWarnings(model, rows, scoring.predCred) : [];
+  const doubts = scoring.lag > 0 ? coverageNotices(model, rows, scoring.predCred) : [];
   return printsAs(summary, () => print(summary, model, all, t, scoring, doubts));
 }
 
@@ -114,7 +115,7 @@ function print(
   all: readonly StateSummary[],
   t: number,
   { lag, metricCutoff, predCred }: Required<ScoreOptions>,
-  doubts: readonly string[],
+  doubts: readonly Notice[],
 ): string {
   const meanings = plainStateNames(model);
   const named = (state: StateSummary) => [state.name, meanings[all.indexOf(state)]];
@@ -142,7 +143,7 @@ function print(
       ),
     printable(scaleSentence(model) ?? ''),
     `${predictions}, from time ${metricCutoff} on:\nlog likelihood ${formatNumber(metrics.logLike, 5)}, MASE ${formatNumber(metrics.mase)}, interval score ${formatNumber(metrics.intervalScore)}, coverage of ${formatNumber(100 * predCred)}% intervals ${formatNumber(100 * coverage, 3)}%`,
-    doubts.map(printable).join('\n'),
+    doubts.map(({ message }) => printable(message)).join('\n'),
     alarms.length > 0 && `Alarms at times ${alarms.join(', ')}`,
   ]
     .filter(Boolean)

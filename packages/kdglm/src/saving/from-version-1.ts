@@ -6,6 +6,7 @@ import type { Data } from '../model/data.js';
 import { type Model, seriesNames } from '../model/model.js';
 import type { FormulaRecipe } from '../model/recipe.js';
 import type { SavedFilter, SavedFit } from './formats.js';
+import type { Version2 } from './from-version-2.js';
 
 interface Problem1 {
   readonly model: Omit<Model, 'formula'> & {
@@ -70,14 +71,14 @@ function migrateProblem({ model, data }: Problem1): Problem {
 }
 
 /** Format 1 kept every warning. All but an update's assumptions are found again from the data. */
-export function migrateFit(saved: Fit1): SavedFit {
+export function migrateFit(saved: Fit1): Version2<SavedFit> {
   const assumptions = saved.warnings.filter((warning) =>
     /^No (offset|total) was given/.test(warning),
   );
   return { ...migrateProblem(saved), assumptions };
 }
 
-export function migrateFilter(saved: Filter1): SavedFilter {
+export function migrateFilter(saved: Filter1): Version2<SavedFilter> {
   const problem = migrateProblem(saved);
   const { regimes, ...state } = saved.state;
   // One record served every family. A binomial's run counted empty and full counts together, so it starts again.

@@ -1,7 +1,7 @@
 import { checkOptions } from '@undula/linalg-core/internal/checks';
 import { estimateParameters } from '../filter/estimate-parameters.js';
 import { oneStepLogLike } from '../filter/log-likelihood.js';
-import { type ModelArguments, problemOf } from '../formula/problem-of.js';
+import { type ModelArguments, readProblem } from '../formula/read-problem.js';
 import { FILTER_OPTIONS, type FilterOptions } from '../model/assemble.js';
 import { checkNotEmpty } from '../results/filter-record.js';
 import { readScoring } from '../results/scores.js';
@@ -31,7 +31,7 @@ export interface LogLikeOptions extends FilterOptions {
 export function logLike(...args: [...ModelArguments, options?: LogLikeOptions]): number {
   const [structure, source, options = {}] = args;
   checkOptions('logLike', options, ['metricCutoff', ...FILTER_OPTIONS]);
-  const problem = problemOf(structure, source, options);
+  const problem = readProblem(structure, source, options);
   checkNotEmpty(problem.data);
   const scoring = readScoring({ metricCutoff: options.metricCutoff ?? 0 }, problem.data.length);
   return oneStepLogLike(estimateParameters(problem), scoring.metricCutoff);

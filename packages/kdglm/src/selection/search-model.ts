@@ -14,9 +14,9 @@ import { smooth } from '../filter/smoother.js';
 import type { DGLMFit } from '../fit/dglm-fit.js';
 import { fitProblem } from '../fit/fit-model.js';
 import type { FormulaOptions } from '../formula/options.js';
-import { type ModelArguments, problemOf } from '../formula/problem-of.js';
+import { type ModelArguments, readProblem } from '../formula/read-problem.js';
 import { FILTER_OPTIONS, type FilterOptions, type Problem } from '../model/assemble.js';
-import { hyperparametersOf, withHyperparameters } from '../model/hyperparameters.js';
+import { listHyperparameters, withHyperparameters } from '../model/hyperparameters.js';
 import { atLag } from '../results/at-lag.js';
 import { filterRecord } from '../results/filter-record.js';
 import { naiveErrors } from '../results/metrics.js';
@@ -120,8 +120,8 @@ export function planSearch(
   checkChoice('metric', options.metric ?? 'logLike', ['logLike', 'mase', 'intervalScore']);
   checkBoolean('saveModels', options.saveModels ?? false);
   checkOptionalFunction('onProgress', options.onProgress);
-  const problem = problemOf(structure, source, options);
-  const points = gridPoints(options.grid, hyperparametersOf(problem.model), options.condition);
+  const problem = readProblem(structure, source, options);
+  const points = gridPoints(options.grid, listHyperparameters(problem.model), options.condition);
   const scoring = readScoring(options, problem.data.length);
   return { problem, points, scoring, naive: naiveErrors(problem, scoring.lag) };
 }

@@ -1,4 +1,4 @@
-import { type OnProgress, Random, UndulaError } from '@undula/linalg-core';
+import { type OnProgress, Random, UndulaError, type WithNotices } from '@undula/linalg-core';
 import {
   checkInteger,
   checkOptionalFunction,
@@ -6,15 +6,16 @@ import {
   invalidArgument,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
+import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { nelderMead } from '@undula/linalg-core/internal/optimizers';
 import type { Hyperparameters } from '../blocks/specify.js';
 import { oneStepLogLike } from '../filter/log-likelihood.js';
 import type { DGLMFit } from '../fit/dglm-fit.js';
 import { fitProblem } from '../fit/fit-model.js';
 import type { FormulaOptions } from '../formula/options.js';
-import { type ModelArguments, problemOf } from '../formula/problem-of.js';
+import { type ModelArguments, readProblem } from '../formula/read-problem.js';
 import { FILTER_OPTIONS, type FilterOptions } from '../model/assemble.js';
-import { hyperparametersOf } from '../model/hyperparameters.js';
+import { listHyperparameters } from '../model/hyperparameters.js';
 import { readScoring } from '../results/scores.js';
 import { checkAllLabels } from './grid.js';
 import { atPoint } from './search-model.js';
@@ -32,7 +33,7 @@ export interface TuneOptions extends FilterOptions {
 }
 
 /** What {@link tuneModel} found. */
-export interface TuneResult {
+export interface TuneResult extends WithNotices {
   /** The best value of each label. */
   readonly values: Hyperparameters;
   /** The one-step log likelihood there. */
@@ -41,8 +42,6 @@ export interface TuneResult {
   readonly model: DGLMFit;
   /** How many fits were made. */
   readonly fits: number;
-  /** Reasons to doubt the search, in words. */
-  readonly warnings: readonly string[];
 }
 
 const PROBES_A_LABEL = 12;
@@ -78,9 +77,9 @@ export function tuneModel<const Given extends FormulaOptions = FormulaOptions>(
     'onProgress',
     ...FILTER_OPTIONS,
   ]);
-  const problem = problemOf(structure, source, options);
+  const problem = readProblem(structure, source, options);
   const scoring = readScoring(options, problem.data.length);
-  const { size, pointAt } = readBounds(options.bounds, hyperparametersOf(problem.model));
+  const { size, pointAt } = readBounds(options.bounds, listHyperparameters(problem.model));
   const total = checkInteger('maxFits', options.maxFits ?? 500 * size, 1);
   const onProgress = checkOptionalFunction('onProgress', options.onProgress);
 
@@ -113,15 +112,19 @@ export function tuneModel<const Given extends FormulaOptions = FormulaOptions>(
   onProgress?.({ done: total, total });
 
   const values = Object.freeze(pointAt(best.x));
-  const warnings = Object.freeze(
-    fits < total ? [] : [`The search ended at maxFits (${total}) before it had settled.`],
+  const unsettled = warning(
+    'UNSETTLED_SEARCH',
+    `The search ended after ${total} fits, before it had settled.`,
+    {
+      remedy: { option: 'maxFits', value: 4 * total },
+    },
   );
   return Object.freeze({
     values,
     logLike: -best.value,
     model: fitProblem(atPoint(problem, values), {}),
     fits,
-    warnings,
+    ...withNotices(fits < total ? [] : [unsettled]),
   });
 }
 

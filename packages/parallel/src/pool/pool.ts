@@ -1,4 +1,5 @@
 import { UndulaError } from '@undula/linalg-core';
+import { fromErrorData } from '@undula/linalg-core/internal/checks';
 import type { Reply, Request, Spawn, Tasks, Thread } from './protocol.js';
 
 interface Job extends Request {
@@ -85,7 +86,7 @@ export class Pool<Known extends Tasks> {
     if ('done' in reply) return job.report?.(reply.done);
     this.threads.set(thread, undefined);
     if ('value' in reply) job.resolve(reply.value as never);
-    else job.reject(new UndulaError(reply.code, reply.message));
+    else job.reject(fromErrorData(reply));
     this.dispatch();
   }
 

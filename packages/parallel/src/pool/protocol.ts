@@ -1,4 +1,4 @@
-import type { ErrorCode } from '@undula/linalg-core';
+import type { ErrorData } from '@undula/linalg-core/internal/checks';
 
 /** What a worker can do, by name. A task takes plain data, and may report a count of its work so far. */
 export type Tasks = Record<string, (input: never, report: (done: number) => void) => unknown>;
@@ -8,10 +8,7 @@ export interface Request {
   readonly input: unknown;
 }
 
-export type Reply =
-  | { readonly done: number }
-  | { readonly value: unknown }
-  | { readonly code: ErrorCode; readonly message: string };
+export type Reply = { readonly done: number } | { readonly value: unknown } | ErrorData;
 
 /** A worker, as Node and browsers both can give one. */
 export interface Thread {

@@ -3,7 +3,7 @@ import type { Design, ScreenTask } from '@undula/fmm/internal';
 import type { Problem as AutoProblem } from '@undula/forecast/internal';
 import type { Problem, SearchPlan } from '@undula/kdglm/internal';
 import { UndulaError } from '@undula/linalg-core';
-import { attempt } from '@undula/linalg-core/internal/checks';
+import { attempt, toErrorData } from '@undula/linalg-core/internal/checks';
 import { lazy } from '@undula/linalg-core/internal/results';
 import type { Plan } from '@undula/warpdlm/internal';
 import type { FMMJob, MultichannelJob, WarpJob } from '../jobs.js';
@@ -30,7 +30,7 @@ export const TASKS = {
     const { inspect } = await forecast();
     return problems
       .map((problem) => attempt(() => inspect(problem)))
-      .map((one) => (one instanceof UndulaError ? { code: one.code, message: one.message } : one));
+      .map((one) => (one instanceof UndulaError ? toErrorData(one) : one));
   },
   stretch: async (stretch: Stretch) => (await ecg()).readStretch(stretch),
   async points(plan: SearchPlan) {

@@ -1,5 +1,5 @@
+import { causeText, changeText } from '@undula/forecast-core/internal';
 import type { Effect } from '@undula/linalg-core';
-import { causeText, changeText } from '@undula/linalg-core/internal/components';
 import { BLUE, INK, type Panel } from '../figure.js';
 import { framedRange } from '../scales/framed-range.js';
 

@@ -1,11 +1,18 @@
-import { labelComponents, type TimeAxis } from '@undula/datasets';
+import type { TimeAxis } from '@undula/calendar';
+import { labelComponents } from '@undula/forecast-core';
+import { allComponents, causeText } from '@undula/forecast-core/internal';
 import type { Band, Components, ComponentsOptions } from '@undula/linalg-core';
-import { allComponents, causeText } from '@undula/linalg-core/internal/components';
 import type { Chart } from '../chart.js';
 import { BLUE, INK, type Layer, observedLayer, type Panel, pointsOf } from '../figure.js';
-import { choose, titleOf } from '../layers/choose.js';
-import { bandLayer, centreLayer, endsOf, intervalLabel, valuesOf } from '../layers/predictions.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { choose, completeTitle } from '../layers/choose.js';
+import {
+  bandLayer,
+  centreLayer,
+  intervalEnds,
+  intervalLabel,
+  layerValues,
+} from '../layers/predictions.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { framedRange } from '../scales/framed-range.js';
 import { axisOf, timeScale } from '../scales/time-scale.js';
 import { effectPanels } from './effect-panels.js';
@@ -19,7 +26,7 @@ export interface PlotComponentsOptions extends TimeChartOptions {
   readonly series?: string;
 }
 
-function panelsOf(given: Components, axis: TimeAxis | undefined, unit: string): Panel[] {
+function buildPanels(given: Components, axis: TimeAxis | undefined, unit: string): Panel[] {
   const { time, dropped, predCred, observation, trend, seasons, effects, parts, remainder } = axis
     ? labelComponents(given, axis)
     : given;
@@ -32,7 +39,7 @@ function panelsOf(given: Components, axis: TimeAxis | undefined, unit: string): 
     x: scale.axis,
     y: {
       label,
-      domain: framedRange(layers.filter(({ kind }) => kind !== 'band').flatMap(valuesOf), ends),
+      domain: framedRange(layers.filter(({ kind }) => kind !== 'band').flatMap(layerValues), ends),
     },
     layers,
   });
@@ -48,7 +55,7 @@ function panelsOf(given: Components, axis: TimeAxis | undefined, unit: string): 
       title,
       label,
       [...behind, bandLayer(rows, scale, BLUE, interval, 0.3), line],
-      endsOf(rows),
+      intervalEnds(rows),
     );
   };
   const zero: Layer = {
@@ -120,7 +127,7 @@ export function plotComponents(
   const shown = all.slice(0, choose('series', undefined, names).length);
   // The labels are those of time and of the values, which not every panel has on the same axis.
   const panels = shown.flatMap((components) =>
-    panelsOf(components, axis, yLabel ?? (all.length > 1 ? 'value' : components.series)).map(
+    buildPanels(components, axis, yLabel ?? (all.length > 1 ? 'value' : components.series)).map(
       (panel) => ({
         ...panel,
         title: all.length > 1 ? `${components.series}: ${panel.title}` : panel.title,
@@ -129,5 +136,5 @@ export function plotComponents(
       }),
     ),
   );
-  return chartOf(titleOf('Trend, seasons and effects', undefined, names), panels, rest);
+  return makeChart(completeTitle('Trend, seasons and effects', undefined, names), panels, rest);
 }

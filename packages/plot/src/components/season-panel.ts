@@ -1,7 +1,7 @@
+import { MONTHS, WEEKDAYS } from '@undula/calendar/internal';
 import type { SeasonCycle } from '@undula/linalg-core';
-import { MONTHS, WEEKDAYS } from '@undula/datasets/internal';
 import { type Axis, BLUE, type Layer, type Panel } from '../figure.js';
-import { bandLayer, centreLayer, endsOf } from '../layers/predictions.js';
+import { bandLayer, centreLayer, intervalEnds } from '../layers/predictions.js';
 import { framedRange } from '../scales/framed-range.js';
 
 /** Up to this many steps, each is marked. */
@@ -31,7 +31,7 @@ export function seasonPanel(season: SeasonCycle, unit: string, interval: string)
     x: scale.axis,
     y: {
       label: unit,
-      domain: framedRange([0, ...rows.map(({ estimate }) => estimate)], endsOf(rows), 3),
+      domain: framedRange([0, ...rows.map(({ estimate }) => estimate)], intervalEnds(rows), 3),
     },
     layers: [bandLayer(rows, scale, BLUE, interval), line, ...dots],
   };

@@ -13,7 +13,7 @@ export interface PlacedPanel {
   readonly top: number;
   readonly bottom: number;
   readonly pixelOf: (x: number) => number;
-  readonly valuesOf: (left: number, top: number) => [number, number];
+  readonly layerValues: (left: number, top: number) => [number, number];
 }
 
 function placeOf(drawn: ReturnType<typeof drawPanel>, left: number, top: number): PlacedPanel {
@@ -25,7 +25,7 @@ function placeOf(drawn: ReturnType<typeof drawPanel>, left: number, top: number)
     top: top + down[0],
     bottom: top + down[1],
     pixelOf: (value) => left + Number(x?.apply(value)),
-    valuesOf: (a, b) => [Number(x?.invert?.(a - left)), Number(y?.invert?.(b - top))],
+    layerValues: (a, b) => [Number(x?.invert?.(a - left)), Number(y?.invert?.(b - top))],
   };
 }
 

@@ -117,7 +117,7 @@ export class LiveFigure {
     );
     if (under < 0) return undefined;
     this.#panel = under;
-    const [x, y] = this.#placed[under].valuesOf(left, top);
+    const [x, y] = this.#placed[under].layerValues(left, top);
     const places = this.#ownPlaces;
     const before = Math.max(0, lastAtMost(places, x));
     this.#read(x - places[before] > places[before + 1] - x ? before + 1 : before, y);
@@ -128,7 +128,7 @@ export class LiveFigure {
     const [from, to] = [this.#dragFrom, this.#follow(event)];
     this.#dragFrom = undefined;
     if (from === undefined || to === undefined || Math.abs(to - from) < LEAST_DRAG) return;
-    const [a, b] = [from, to].map((left) => this.#placed[this.#panel].valuesOf(left, 0)[0]);
+    const [a, b] = [from, to].map((left) => this.#placed[this.#panel].layerValues(left, 0)[0]);
     this.#zoom(Math.min(a, b), Math.max(a, b));
   }
 

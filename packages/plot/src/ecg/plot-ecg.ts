@@ -4,7 +4,7 @@ import { type Series, UndulaError } from '@undula/linalg-core';
 import { checkNumber, describe, isList } from '@undula/linalg-core/internal/checks';
 import type { Chart } from '../chart.js';
 import { COLOURS, INK, type Layer } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { chooseLeads, DELINEATION, WAVE_COLOURS } from './leads.js';
 import { thinned } from './thinned.js';
 
@@ -65,20 +65,20 @@ export function plotECG(
       title,
       x: { label: 'seconds', domain: [from, to] as const },
       y: { label: 'signal' },
-      layers: layersOf(lead as Series, index, sampleRate, beats, [from, to]),
+      layers: buildLayers(lead as Series, index, sampleRate, beats, [from, to]),
     };
   });
   const part =
     to - from < duration
       ? `: ${Math.round(from)} to ${Math.round(to)} s of ${Math.round(duration)}`
       : '';
-  return chartOf(`The recording and its waves${part}`, panels, {
+  return makeChart(`The recording and its waves${part}`, panels, {
     ...options,
     height: options.height ?? (panels.length > 1 ? 200 : 280),
   });
 }
 
-function layersOf(
+function buildLayers(
   lead: Series,
   leadIndex: number,
   rate: number,

@@ -1,7 +1,7 @@
 import type { Delineation } from '@undula/ecg';
 import type { Chart } from '../chart.js';
 import { COLOURS, type Layer } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { DELINEATION } from './leads.js';
 import { thinned } from './thinned.js';
 
@@ -33,7 +33,7 @@ export function plotIntervals(result: Delineation, options: ChartOptions = {}): 
     return { kind: 'dots', points, colour: COLOURS[j], label: name };
   });
   const x = { label, domain: [0, duration / unit] as const };
-  return chartOf(
+  return makeChart(
     'The intervals, beat by beat',
     [{ x, y: { label: 'milliseconds' }, layers }],
     options,

@@ -1,11 +1,11 @@
 import type { Delineation, MedianBeat } from '@undula/ecg';
-import { wavesOf } from '@undula/ecg/internal';
+import { buildWaves } from '@undula/ecg/internal';
 import { Circle, waveValues } from '@undula/fmm/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { extent, sortedQuantile } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
 import { INK, type Layer, observedLayer, type Panel, pointsOf } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { chooseLeads, DELINEATION, WAVE_COLOURS } from './leads.js';
 
 /** The options of {@link plotMedianBeat}. */
@@ -48,13 +48,13 @@ export function plotMedianBeat(result: Delineation, options: PlotMedianBeatOptio
     const y = { ...axes.y, domain: high > low ? domain : undefined };
     return { ...axes, y, title, layers: beatLayers(beat, index, ms) };
   });
-  if (leads.length > 1) return chartOf('The median beat and its waves', panels, options);
+  if (leads.length > 1) return makeChart('The median beat and its waves', panels, options);
   panels.push({
     ...axes,
     title: 'Each FMM wave on its own',
     layers: waveLayers(beat, leads[0].index, ms),
   });
-  return chartOf('The median beat and its waves', panels, {
+  return makeChart('The median beat and its waves', panels, {
     ...options,
     height: options.height ?? 250,
   });
@@ -66,7 +66,7 @@ function beatLayers(
   ms: Float64Array,
 ): Layer[] {
   const points = pointsOf(ms, values[lead]);
-  const named = wavesOf(waves);
+  const named = buildWaves(waves);
   return [
     ...named.map(([name, { onset, offset }]): Layer => ({
       kind: 'band',
@@ -95,7 +95,7 @@ function beatLayers(
 /** Each wave about its median. */
 function waveLayers({ waves }: MedianBeat, lead: number, ms: Float64Array): Layer[] {
   const circle = Circle.of(ms.map((_, i) => (2 * Math.PI * i) / ms.length));
-  return wavesOf(waves).map(([name, wave]) => {
+  return buildWaves(waves).map(([name, wave]) => {
     const values = waveValues({ ...wave, ...wave.leads[lead] }, circle);
     const baseline = sortedQuantile(values.toSorted(), 0.5);
     return {

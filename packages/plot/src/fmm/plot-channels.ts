@@ -1,7 +1,7 @@
 import type { MultichannelFit } from '@undula/fmm';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import type { Chart } from '../chart.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { fitPanel } from './fit-panel.js';
 
 /**
@@ -26,7 +26,7 @@ export function plotChannels(fit: MultichannelFit, options: ChartOptions = {}): 
     ...fitPanel(channel),
     title: `${fit.channelNames[c]}, R² = ${formatNumber(fit.R2[c], 3)}${Object.keys(channel.coefficients).length > 0 ? ', adjusted' : ''}`,
   }));
-  return chartOf(
+  return makeChart(
     `${counted(panels.length, 'channel')} with ${counted(fit.alpha.length, 'shared wave')}`,
     panels,
     options,

@@ -3,7 +3,7 @@ import { checkBoolean } from '@undula/linalg-core/internal/checks';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { timeScale } from '../scales/time-scale.js';
 import { fitPanel, FMM_FIT } from './fit-panel.js';
 
@@ -44,7 +44,7 @@ export function plotFMM(fit: FMMFit, options: PlotFMMOptions = {}): Chart {
     ? timeScale(options)
     : undefined;
   const adjusted = !scale && Object.keys(fit.coefficients).length > 0;
-  return chartOf(
+  return makeChart(
     `FMM fit with ${counted(fit.A.length, 'wave')}, R² = ${formatNumber(sum(fit.R2), 3)}${adjusted ? ', adjusted' : ''}`,
     [fitPanel(fit, scale, checkBoolean('band', options.band ?? false))],
     options,

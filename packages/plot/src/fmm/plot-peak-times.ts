@@ -4,8 +4,8 @@ import { checkProbability } from '@undula/linalg-core/internal/checks';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
 import { BLUE, type Layer } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
-import { discoveriesOf, type PlotScreenOptions, RHYTHM_SCREEN } from './plot-screen.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
+import { listDiscoveries, type PlotScreenOptions, RHYTHM_SCREEN } from './plot-screen.js';
 
 /** The number of bars over a cycle. */
 const BINS = 12;
@@ -31,7 +31,7 @@ export function plotPeakTimes(
   options: ChartOptions & Pick<PlotScreenOptions, 'q'> = {},
 ): Chart {
   checkChart('plotPeakTimes', [screen, 'rows', RHYTHM_SCREEN], options, ['q']);
-  const found = discoveriesOf(screen, checkProbability('q', options.q ?? 0.05)).map(
+  const found = listDiscoveries(screen, checkProbability('q', options.q ?? 0.05)).map(
     (i) => screen.rows[i],
   );
   const [, longest] = extent(found.map(({ period }) => Number(period)));
@@ -48,7 +48,7 @@ export function plotPeakTimes(
     y: bins.filter((own) => own === bin).length,
   }));
   const layers: Layer[] = [{ kind: 'bars', points, colour: BLUE, opacity: 0.7 }];
-  return chartOf(
+  return makeChart(
     'When the rhythmic series peak',
     [{ x: { label: 'time of the peak' }, y: { label: 'series', whole: true }, layers }],
     { height: 220, ...options },

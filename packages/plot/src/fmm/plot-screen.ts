@@ -6,7 +6,7 @@ import { formatNumber } from '@undula/linalg-core/internal/results';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
 import { BLUE, ORANGE, type Panel } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 
 /** A heat map has at most this many rows. Beyond that, neighbours are averaged. */
 const MOST_ROWS = 120;
@@ -25,7 +25,7 @@ export interface PlotScreenOptions extends ChartOptions {
 }
 
 /** The indices of the discoveries. */
-export function discoveriesOf({ rows }: RhythmScreen, q: number): number[] {
+export function listDiscoveries({ rows }: RhythmScreen, q: number): number[] {
   return range(rows.length).filter((i) => (rows[i].qValue ?? 1) < q);
 }
 
@@ -63,7 +63,7 @@ export function plotScreen(screen: RhythmScreen, options: PlotScreenOptions): Ch
   const all = namedSeries('series', options.series).map(([, each]) => each);
   if (all.length !== rows.length)
     throw invalidArgument('series', `the ${rows.length} series that were screened`, options.series);
-  const found = discoveriesOf(screen, q);
+  const found = listDiscoveries(screen, q);
   const likeliest = range(rows.length)
     .filter((i) => rows[i].pValue !== null)
     .sort((a, b) => Number(rows[a].pValue) - Number(rows[b].pValue))
@@ -110,5 +110,5 @@ export function plotScreen(screen: RhythmScreen, options: PlotScreenOptions): Ch
       { kind: 'cells', points: [{ x: NaN, y: NaN }], colour: BLUE, label: 'below its mean' },
     ],
   };
-  return chartOf(title, [panel], { height: 420, ...options });
+  return makeChart(title, [panel], { height: 420, ...options });
 }

@@ -2,8 +2,8 @@ import type { FMMFit } from '@undula/fmm';
 import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
 import { COLOURS, type Layer, pointsOf } from '../figure.js';
-import { valuesOf } from '../layers/predictions.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { layerValues } from '../layers/predictions.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { framedRange } from '../scales/framed-range.js';
 import { curveTimes, cycleAxis, FMM_FIT } from './fit-panel.js';
 
@@ -47,12 +47,12 @@ export function plotWaves(fit: FMMFit, options: ChartOptions = {}): Chart {
       },
     ];
   });
-  return chartOf(
+  return makeChart(
     'The separate waves and their peaks',
     [
       {
         x: cycleAxis(fit),
-        y: { label: 'signal', domain: framedRange(layers.flatMap(valuesOf)) },
+        y: { label: 'signal', domain: framedRange(layers.flatMap(layerValues)) },
         layers,
       },
     ],

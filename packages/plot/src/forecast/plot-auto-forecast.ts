@@ -1,13 +1,12 @@
 import type { AutoFit } from '@undula/forecast';
+import { forecastFans } from '@undula/forecast-core/internal';
 import { type CommonForecast, type Table, UndulaError } from '@undula/linalg-core';
-import { checkInteger, invalidArgument, isRecord } from '@undula/linalg-core/internal/checks';
+import { invalidArgument, isRecord } from '@undula/linalg-core/internal/checks';
 import { counted } from '@undula/linalg-core/internal/results';
 import type { Chart } from '../chart.js';
-import { BLUE, GREEN, type Layer, RED } from '../figure.js';
-import { fanOf } from '../layers/fan.js';
-import { centreLayer, observations, valuesOf } from '../layers/predictions.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
-import { framedRange } from '../scales/framed-range.js';
+import { GREEN, type Layer } from '../figure.js';
+import { forecastPanel } from '../layers/forecast-panel.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { timeScale } from '../scales/time-scale.js';
 
 export const AUTO_FIT = 'the result of autoModel';
@@ -68,33 +67,21 @@ export function plotAutoForecast(fit: AutoFit, options: PlotAutoForecastOptions 
   const scale = timeScale({ times: options.times ?? fit.axis });
   const forecast = forecastFor(fit, options);
   const steps = forecast.data.length;
-  const history = checkInteger('history', options.history ?? Math.max(150, 6 * steps), 1);
-  const past = Array.from(fit.data, (value, time) => ({
-    time,
-    value,
-    observation: Number.isNaN(value) ? null : value,
-  })).slice(-history);
-  const { counts, outliers, shifts } = fit.summary();
+  const [fan] = forecastFans(fit, forecast, {
+    history: options.history ?? Math.max(150, 6 * steps),
+  });
+  const { outliers, shifts } = fit.summary();
   const pointsAt = (times: readonly number[]) =>
-    past
+    fan.past
       .filter(({ time }) => times.includes(time))
-      .map(({ time, value }) => ({ x: scale.at(time), y: value }));
-
-  const observed = observations(past, scale);
-  const { bands, ends } = fanOf(forecast, scale);
-  const mean = centreLayer(forecast.data, ({ prediction }) => prediction, scale, RED, 'forecast');
-  const layers: Layer[] = [
-    ...bands,
-    { ...centreLayer(past, ({ value }) => value, scale, BLUE), thin: true },
-    mean,
-    observed,
+      .map(({ time, observation }) => ({ x: scale.at(time), y: observation ?? NaN }));
+  const marks: Layer[] = [
     { kind: 'marks', points: pointsAt(outliers), colour: GREEN, label: 'outlier' },
     { kind: 'rules', points: pointsAt(shifts), colour: GREEN, label: 'level shift', dashed: true },
   ];
-  const domain = framedRange([...valuesOf(observed), ...valuesOf(mean)], ends);
-  return chartOf(
+  return makeChart(
     `Forecast ${counted(steps, 'step')} ahead`,
-    [{ x: scale.axis, y: { label: fit.name, whole: counts, domain }, layers }],
+    [forecastPanel(fan, scale, { marks })],
     options,
   );
 }

@@ -2,7 +2,7 @@ import type { Backtest } from '@undula/kdglm';
 import { counted } from '@undula/linalg-core/internal/results';
 import type { Chart } from '../chart.js';
 import { BLUE, INK, type Panel, pointsOf } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 
 const BINS = 10;
 
@@ -53,5 +53,5 @@ export function plotCalibration(backtest: Backtest, options: ChartOptions = {}):
       };
     },
   );
-  return chartOf('Calibration of the forecasts', panels, options);
+  return makeChart('Calibration of the forecasts', panels, options);
 }

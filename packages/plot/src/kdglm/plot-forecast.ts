@@ -1,11 +1,18 @@
+import { forecastFans } from '@undula/forecast-core/internal';
 import type { DGLMFit, FutureInputs } from '@undula/kdglm';
 import { checkInteger } from '@undula/linalg-core/internal/checks';
 import { counted } from '@undula/linalg-core/internal/results';
 import type { Chart } from '../chart.js';
-import { titleOf } from '../layers/choose.js';
-import { chartOf, checkChart } from '../options.js';
-import { type PlotPredictionsOptions, PREDICTION_OPTIONS } from './plot-predictions.js';
-import { DGLM_FIT, seriesPanels } from './series-panels.js';
+import { completeTitle } from '../layers/choose.js';
+import { forecastPanel } from '../layers/forecast-panel.js';
+import { makeChart, checkChart } from '../options.js';
+import { timeScale } from '../scales/time-scale.js';
+import {
+  DGLM_FIT,
+  pastPredictions,
+  type PlotPredictionsOptions,
+  PREDICTION_OPTIONS,
+} from './past-predictions.js';
 
 /** The options of {@link plotForecast}, with whatever future inputs the fit's `forecast` needs. */
 export interface PlotForecastOptions extends PlotPredictionsOptions, FutureInputs {
@@ -43,12 +50,17 @@ export function plotForecast(fit: DGLMFit, options: PlotForecastOptions = {}): C
     'offsets',
     'totals',
   ]);
-  const { steps = 12, predCred, newData, covariates, pulses, offsets, totals } = options;
-  const { data } = fit.forecast(steps, { predCred, newData, covariates, pulses, offsets, totals });
+  const { steps = 12, predCred = 0.95, newData, covariates, pulses, offsets, totals } = options;
+  const forecast = fit.forecast(steps, { predCred, newData, covariates, pulses, offsets, totals });
   const history = checkInteger('history', options.history ?? Math.max(200, 15 * steps), 1);
-  return chartOf(
-    titleOf(`Forecast ${counted(steps, 'step')} ahead`, options.series, fit.seriesNames),
-    seriesPanels(fit, options, data, fit.length - history),
+  const scale = timeScale(options, fit.dropped);
+  const fans = forecastFans(fit, forecast, { history, probabilities: [predCred] });
+  const panels = pastPredictions(fit, options, scale, fit.length - history).map(
+    ({ name, ...look }) => forecastPanel(fans[fit.seriesNames.indexOf(name)], scale, look),
+  );
+  return makeChart(
+    completeTitle(`Forecast ${counted(steps, 'step')} ahead`, options.series, fit.seriesNames),
+    panels,
     options,
   );
 }

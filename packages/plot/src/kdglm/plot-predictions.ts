@@ -1,20 +1,17 @@
 import type { DGLMFit } from '@undula/kdglm';
 import type { Chart } from '../chart.js';
-import { titleOf } from '../layers/choose.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
-import { DGLM_FIT, lagName, seriesPanels } from './series-panels.js';
-
-/** The options of {@link plotPredictions}. */
-export interface PlotPredictionsOptions extends TimeChartOptions {
-  /** As in `coef`: 1 (the default) is one step ahead, 0 is filtered, and −1 is smoothed. */
-  readonly lag?: number;
-  /** The probability of the band. Default 0.95. */
-  readonly predCred?: number;
-  /** The series to draw. Default: the first 30. */
-  readonly series?: string | readonly string[];
-}
-
-export const PREDICTION_OPTIONS = ['lag', 'predCred', 'series', 'times'] as const;
+import { completeTitle } from '../layers/choose.js';
+import { observations, layerValues } from '../layers/predictions.js';
+import { makeChart, checkChart } from '../options.js';
+import { framedRange } from '../scales/framed-range.js';
+import { timeScale } from '../scales/time-scale.js';
+import {
+  DGLM_FIT,
+  lagName,
+  pastPredictions,
+  type PlotPredictionsOptions,
+  PREDICTION_OPTIONS,
+} from './past-predictions.js';
 
 /**
  * Draws the observations with their predictions and a band, and marks any sudden changes that the
@@ -36,13 +33,21 @@ export const PREDICTION_OPTIONS = ['lag', 'predCred', 'series', 'times'] as cons
  */
 export function plotPredictions(fit: DGLMFit, options: PlotPredictionsOptions = {}): Chart {
   checkChart('plotPredictions', [fit, 'stateNames', DGLM_FIT], options, PREDICTION_OPTIONS);
-  return chartOf(
-    titleOf(
+  const scale = timeScale(options, fit.dropped);
+  const panels = pastPredictions(fit, options, scale).map(
+    ({ title, label, rows, ends, past, marks }) => {
+      const observed = observations(rows, scale);
+      const domain = framedRange(layerValues(observed), ends);
+      return { title, x: scale.axis, y: { label, domain }, layers: [...past, observed, ...marks] };
+    },
+  );
+  return makeChart(
+    completeTitle(
       `Observations and ${lagName(options.lag ?? 1)} predictions`,
       options.series,
       fit.seriesNames,
     ),
-    seriesPanels(fit, options),
+    panels,
     options,
   );
 }

@@ -4,7 +4,7 @@ import { formatNumber } from '@undula/linalg-core/internal/results';
 import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
 import type { Chart } from '../chart.js';
 import { BLUE, INK, type Panel, RED } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { framedRange } from '../scales/framed-range.js';
 
 /** The options of {@link plotSearch}. */
@@ -86,5 +86,5 @@ export function plotSearch(
         ],
       };
     });
-  return chartOf("The search's scores", panels, options);
+  return makeChart("The search's scores", panels, options);
 }

@@ -3,13 +3,13 @@ import { checkProbability } from '@undula/linalg-core/internal/checks';
 import { normalQuantile } from '@undula/linalg-core/internal/special';
 import type { Chart } from '../chart.js';
 import { BLUE } from '../figure.js';
-import { choose, titleOf } from '../layers/choose.js';
-import { bandLayer, centreLayer, endsOf, intervalLabel } from '../layers/predictions.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { choose, completeTitle } from '../layers/choose.js';
+import { bandLayer, centreLayer, intervalEnds, intervalLabel } from '../layers/predictions.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { framedRange, warmUp } from '../scales/framed-range.js';
 import { legibleFrom } from '../scales/legible-from.js';
 import { timeScale } from '../scales/time-scale.js';
-import { DGLM_FIT, lagName } from './series-panels.js';
+import { DGLM_FIT, lagName } from './past-predictions.js';
 
 /** The options of {@link plotStates} and {@link plotPredictors}. */
 export interface PlotStatesOptions extends TimeChartOptions {
@@ -95,8 +95,8 @@ function plotMoments(
       (mean) => Math.abs(mean - typical.mean) <= 1e-6 * (typical.upper - typical.lower),
     );
     const domain = framedRange(
-      [...centres, ...endsOf([typical]), ...(isFlat ? [0] : [])],
-      endsOf(settled),
+      [...centres, ...intervalEnds([typical]), ...(isFlat ? [0] : [])],
+      intervalEnds(settled),
       0.5,
     );
     return {
@@ -114,5 +114,9 @@ function plotMoments(
       ],
     };
   });
-  return chartOf(titleOf(`The ${lagName(lag)} ${kind}s`, options.names, all), panels, options);
+  return makeChart(
+    completeTitle(`The ${lagName(lag)} ${kind}s`, options.names, all),
+    panels,
+    options,
+  );
 }

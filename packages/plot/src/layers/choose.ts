@@ -15,7 +15,7 @@ export function choose(
 }
 
 /** A title that admits to panels that were left out. */
-export function titleOf(title: string, wanted: unknown, all: readonly string[]): string {
+export function completeTitle(title: string, wanted: unknown, all: readonly string[]): string {
   return wanted == null && all.length > MOST_PANELS
     ? `${title} (the first ${MOST_PANELS} of ${all.length})`
     : title;

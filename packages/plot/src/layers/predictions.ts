@@ -53,7 +53,7 @@ export function observations(
   );
 }
 
-export const endsOf = (rows: readonly BandRow[]): number[] =>
+export const intervalEnds = (rows: readonly BandRow[]): number[] =>
   rows.flatMap(({ lower, upper }) => [lower, upper]);
 
-export const valuesOf = ({ points }: Layer): number[] => points.map(({ y }) => y);
+export const layerValues = ({ points }: Layer): number[] => points.map(({ y }) => y);

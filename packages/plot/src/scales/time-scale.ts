@@ -1,5 +1,5 @@
-import { alignByTime, type TimeAxis } from '@undula/datasets';
-import { positionAt } from '@undula/datasets/internal';
+import { alignByTime, type TimeAxis } from '@undula/calendar';
+import { positionAt } from '@undula/calendar/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { describe, isList } from '@undula/linalg-core/internal/checks';
 import type { Axis } from '../figure.js';

@@ -3,8 +3,8 @@ import { extent } from '@undula/linalg-core/internal/statistics';
 import type { JointWarpFit } from '@undula/warpdlm';
 import type { Chart } from '../chart.js';
 import { BLUE, INK, type Panel, pointsOf } from '../figure.js';
-import { choose, titleOf } from '../layers/choose.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
+import { choose, completeTitle } from '../layers/choose.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
 
 const BINS = 100;
 const MEANINGS = new Map([
@@ -59,5 +59,9 @@ export function plotCorrelations(fit: JointWarpFit, options: ChartOptions = {}):
       ],
     };
   });
-  return chartOf(titleOf('Correlations between the series', undefined, names), panels, options);
+  return makeChart(
+    completeTitle('Correlations between the series', undefined, names),
+    panels,
+    options,
+  );
 }

@@ -4,15 +4,15 @@ import { BLUE, GREEN, type Panel } from '../figure.js';
 import {
   bandLayer,
   centreLayer,
-  endsOf,
+  intervalEnds,
   intervalLabel,
   observations,
-  valuesOf,
+  layerValues,
 } from '../layers/predictions.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { framedRange } from '../scales/framed-range.js';
 import { timeScale } from '../scales/time-scale.js';
-import { seriesOf, WARP_FIT } from './series-of.js';
+import { listSeries, WARP_FIT } from './list-series.js';
 
 /** The options of {@link plotCounts}. */
 export interface PlotCountsOptions extends TimeChartOptions {
@@ -41,7 +41,7 @@ export function plotCounts(fit: WarpFit | JointWarpFit, options: PlotCountsOptio
   checkChart('plotCounts', [fit, 'vPost', WARP_FIT], options, ['predCred', 'times']);
   const { predCred = 0.95 } = options;
   const scale = timeScale(options);
-  const panels = seriesOf(fit).map(({ series, title }): Panel => {
+  const panels = listSeries(fit).map(({ series, title }): Panel => {
     const [fitted, level] = [series.fitted({ predCred }), series.smoothedLevel({ predCred })];
     const observed = observations(fitted, scale);
     const layers = [
@@ -50,8 +50,8 @@ export function plotCounts(fit: WarpFit | JointWarpFit, options: PlotCountsOptio
       centreLayer(level, (row) => row.level, scale, GREEN, 'level'),
       observed,
     ];
-    const domain = framedRange(valuesOf(observed), endsOf(fitted));
+    const domain = framedRange(layerValues(observed), intervalEnds(fitted));
     return { title, x: scale.axis, y: { label: 'count', whole: true, domain }, layers };
   });
-  return chartOf('The counts and their smoothed level', panels, options);
+  return makeChart('The counts and their smoothed level', panels, options);
 }

@@ -1,14 +1,14 @@
-import { checkInteger } from '@undula/linalg-core/internal/checks';
+import { forecastFans } from '@undula/forecast-core/internal';
+import type { Forecaster } from '@undula/linalg-core';
 import { counted } from '@undula/linalg-core/internal/results';
 import type { JointWarpFit, WarpFit } from '@undula/warpdlm';
 import type { Chart } from '../chart.js';
-import { BLUE, type Panel, RED } from '../figure.js';
-import { fanOf } from '../layers/fan.js';
-import { centreLayer, observations, valuesOf } from '../layers/predictions.js';
-import { chartOf, checkChart, type TimeChartOptions } from '../options.js';
-import { framedRange } from '../scales/framed-range.js';
+import { BLUE } from '../figure.js';
+import { forecastPanel } from '../layers/forecast-panel.js';
+import { centreLayer } from '../layers/predictions.js';
+import { makeChart, checkChart, type TimeChartOptions } from '../options.js';
 import { timeScale } from '../scales/time-scale.js';
-import { forecastsOf, type FutureOptions, seriesOf, WARP_FIT } from './series-of.js';
+import { type FutureOptions, listSeries, WARP_FIT } from './list-series.js';
 
 /** The options of {@link plotFan}. */
 export interface PlotFanOptions extends TimeChartOptions, FutureOptions {
@@ -46,20 +46,15 @@ export function plotFan(fit: WarpFit | JointWarpFit, options: PlotFanOptions = {
   ]);
   const { steps = 12 } = options;
   const scale = timeScale(options);
-  const forecasts = forecastsOf(fit, steps, options);
-  const history = checkInteger('history', options.history ?? Math.max(100, 10 * steps), 1);
-  const panels = seriesOf(fit).map(({ series, title }, j): Panel => {
-    const [forecast, past] = [forecasts[j], series.fitted().slice(-history)];
-    const { bands, ends } = fanOf(forecast, scale);
-    const observed = observations(past, scale);
-    const layers = [
-      ...bands,
-      centreLayer(past, ({ prediction }) => prediction, scale, BLUE, 'fitted mean'),
-      centreLayer(forecast.data, ({ median }) => median, scale, RED, 'forecast median'),
-      observed,
-    ];
-    const domain = framedRange(valuesOf(observed), ends);
-    return { title, x: scale.axis, y: { label: 'count', whole: true, domain }, layers };
+  const { covariates, exposure } = options;
+  const forecast = (fit as Forecaster<FutureOptions>).forecast(steps, { covariates, exposure });
+  const fans = forecastFans(fit, forecast, {
+    history: options.history ?? Math.max(100, 10 * steps),
   });
-  return chartOf(`Forecast ${counted(steps, 'step')} ahead`, panels, options);
+  const panels = listSeries(fit).map(({ series, title }, j) => {
+    const fitted = series.fitted().slice(-fans[j].past.length);
+    const past = [centreLayer(fitted, ({ prediction }) => prediction, scale, BLUE, 'fitted mean')];
+    return forecastPanel(fans[j], scale, { title, label: 'count', past, point: 'median' });
+  });
+  return makeChart(`Forecast ${counted(steps, 'step')} ahead`, panels, options);
 }

@@ -2,8 +2,8 @@ import { counted } from '@undula/linalg-core/internal/results';
 import type { CountDistribution, JointWarpFit, WarpFit } from '@undula/warpdlm';
 import type { Chart } from '../chart.js';
 import { BLUE, type Panel } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
-import { forecastsOf, type FutureOptions, seriesOf, WARP_FIT } from './series-of.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
+import { forecastEachSeries, type FutureOptions, listSeries, WARP_FIT } from './list-series.js';
 
 /** The options of {@link plotProbabilities}. */
 export interface PlotProbabilitiesOptions extends ChartOptions, FutureOptions {
@@ -40,18 +40,18 @@ export function plotProbabilities(
     'exposure',
   ]);
   const { step = 1 } = options;
-  const forecasts = forecastsOf(fit, step, options);
-  return chartOf(
+  const forecasts = forecastEachSeries(fit, step, options);
+  return makeChart(
     step === 1 ? 'The next count' : `The count ${counted(step, 'step')} ahead`,
-    seriesOf(fit).map(({ title }, j) => ({
+    listSeries(fit).map(({ title }, j) => ({
       title,
-      ...barsOf(forecasts[j].distributions[step - 1]),
+      ...buildBars(forecasts[j].distributions[step - 1]),
     })),
     options,
   );
 }
 
-function barsOf(distribution: CountDistribution): Panel {
+function buildBars(distribution: CountDistribution): Panel {
   const low = distribution.quantile(0.002);
   const high = Math.min(distribution.quantile(0.998), 5 * distribution.quantile(0.9) + 10);
   const width = Math.ceil((high - low + 1) / MOST_BARS);

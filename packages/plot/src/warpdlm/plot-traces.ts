@@ -2,14 +2,14 @@ import { formatNumber } from '@undula/linalg-core/internal/results';
 import type { JointWarpFit, WarpFit } from '@undula/warpdlm';
 import type { Chart } from '../chart.js';
 import { COLOURS, type Layer } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
-import { seriesOf, WARP_FIT } from './series-of.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
+import { listSeries, WARP_FIT } from './list-series.js';
 
 const MOST_POINTS = 500;
 
 /** The draws of each entry of the fit's diagnostics, with the label of their axis. */
-function tracesOf(fit: WarpFit | JointWarpFit): { draws: number[]; label: string }[] {
-  const own = seriesOf(fit).flatMap(({ series: { vPost, wPost, effectPost } }) => [
+function buildTraces(fit: WarpFit | JointWarpFit): { draws: number[]; label: string }[] {
+  const own = listSeries(fit).flatMap(({ series: { vPost, wPost, effectPost } }) => [
     ...[[...vPost], ...wPost.transpose().to2DArray()].map((variances) => ({
       draws: variances.map(Math.sqrt),
       label: 'standard deviation',
@@ -44,7 +44,7 @@ function tracesOf(fit: WarpFit | JointWarpFit): { draws: number[]; label: string
  */
 export function plotTraces(fit: WarpFit | JointWarpFit, options: ChartOptions = {}): Chart {
   checkChart('plotTraces', [fit, 'vPost', WARP_FIT], options);
-  const traces = tracesOf(fit);
+  const traces = buildTraces(fit);
   const length = fit.vPost.length / fit.chains;
   const every = Math.ceil(length / MOST_POINTS);
   const panels = fit.diagnostics.map(({ parameter, rHat, essBulk }, j) => {
@@ -71,5 +71,5 @@ export function plotTraces(fit: WarpFit | JointWarpFit, options: ChartOptions = 
       layers,
     };
   });
-  return chartOf('Traces of the sampler', panels, options);
+  return makeChart('Traces of the sampler', panels, options);
 }

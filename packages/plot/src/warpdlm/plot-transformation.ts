@@ -2,8 +2,8 @@ import { extent, observed } from '@undula/linalg-core/internal/statistics';
 import type { JointWarpFit, WarpFit } from '@undula/warpdlm';
 import type { Chart } from '../chart.js';
 import { BLUE, INK, type Layer, type Panel, pointsOf } from '../figure.js';
-import { chartOf, type ChartOptions, checkChart } from '../options.js';
-import { seriesOf, WARP_FIT } from './series-of.js';
+import { makeChart, type ChartOptions, checkChart } from '../options.js';
+import { listSeries, WARP_FIT } from './list-series.js';
 
 /**
  * Draws the transformation from counts to the latent scale, and marks the counts that were seen.
@@ -23,13 +23,13 @@ import { seriesOf, WARP_FIT } from './series-of.js';
  */
 export function plotTransformation(fit: WarpFit | JointWarpFit, options: ChartOptions = {}): Chart {
   checkChart('plotTransformation', [fit, 'vPost', WARP_FIT], options);
-  const panels = seriesOf(fit).map(({ series, title }) => ({
+  const panels = listSeries(fit).map(({ series, title }) => ({
     title: title && `${title}: '${series.transformation}'`,
     ...curveOf(series),
   }));
   const title =
     'names' in fit ? 'The transformations' : `The '${fit.transformation}' transformation`;
-  return chartOf(title, panels, options);
+  return makeChart(title, panels, options);
 }
 
 function curveOf(fit: WarpFit): Panel {

@@ -1,3 +1,5 @@
+import type { Notice } from '@undula/linalg-core';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { convergence } from './convergence.js';
 
@@ -27,14 +29,14 @@ export function diagnose(parameter: string, draws: Float64Array, chains: number)
   };
 }
 
-export function mixingWarnings(diagnostics: readonly Diagnostic[]): string[] {
+export function mixingNotices(diagnostics: readonly Diagnostic[], nsave: number): Notice[] {
   const poor = diagnostics
     .filter(({ rHat, essBulk, essTail }) => rHat > 1.01 || Math.min(essBulk, essTail) < 400)
     .map(
       ({ parameter, rHat, essBulk, essTail }) =>
         `${parameter} (R-hat ${formatNumber(rHat)}, effective sample size ${Math.round(Math.min(essBulk, essTail))})`,
     );
-  return poor.length > 0
-    ? [`The chain mixed poorly for ${poor.join(', ')}. Raise nsave or nskip.`]
-    : [];
+  if (poor.length === 0) return [];
+  const remedy = { option: 'nsave', value: 4 * nsave, otherwise: { option: 'nskip' } };
+  return [warning('POOR_MIXING', `The chain mixed poorly for ${poor.join(', ')}.`, { remedy })];
 }

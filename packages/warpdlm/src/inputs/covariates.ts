@@ -1,6 +1,14 @@
-import { type Table, UndulaError } from '@undula/linalg-core';
+import { type Notice, type Table, UndulaError } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
-import { getColumn, listNames, toColumns, toSeries } from '@undula/linalg-core/internal/checks';
+import {
+  describe,
+  getColumn,
+  listNames,
+  readCovariates,
+  toColumns,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
 import type { Covariate, ModelSpec } from '../model/spec.js';
 
@@ -20,25 +28,21 @@ const fillGaps = (values: Float64Array, centre: number) =>
   values.map((value) => (Number.isNaN(value) ? centre : value));
 
 /** The covariates of some counts, each with the centre and scale that it has over them. */
-export function readCovariates(
+export function scaleCovariates(
   table: Table | undefined,
   y: Float64Array,
-  warnings: string[],
+  notices: Notice[],
 ): Covariate[] {
-  const { rows, byName } = toColumns('covariates', table ?? {});
-  if (byName.size > 0 && rows !== y.length) {
-    throw new UndulaError(
-      'INVALID_DATA',
-      `covariates has ${rows} rows, but there are ${y.length} counts. Rows after the last count go in futureCovariates.`,
-    );
-  }
-  return Array.from(byName, ([name, column]) => {
+  const read = (name: string, column: unknown) => {
     const given = readValues(`covariates.${name}`, column, y);
     const values = observed(given);
     const constant = values.every((value) => value === values[0]);
     if (constant)
-      warnings.push(
-        `The covariate ${listNames([name])} is constant, so the data say nothing about its effect.`,
+      notices.push(
+        warning(
+          'CONSTANT_COVARIATE',
+          `The covariate ${describe(name)} is constant, so the data say nothing about its effect.`,
+        ),
       );
     return {
       name,
@@ -46,7 +50,13 @@ export function readCovariates(
       centre: mean(values),
       scale: constant ? 1 : Math.sqrt(variance(values)),
     };
-  });
+  };
+  const remedy = {
+    option: 'futureCovariates',
+    future: true,
+    when: 'For rows after the last count',
+  };
+  return readCovariates(table, { rows: y.length, remedy, read });
 }
 
 /** The model with these covariate values after its last count, in place of any that it had. */
@@ -87,6 +97,7 @@ export function checkCovariatesReach(
   const names = listNames(covariates.map(({ name }) => name));
   throw new UndulaError(
     'INVALID_ARGUMENT',
-    `The next ${steps} values of ${names} are needed, but ${known} are known. Give them as ${option}.`,
+    `The next ${steps} values of ${names} are needed, but ${known} are known. `,
+    { remedy: { option, future: true } },
   );
 }

@@ -30,7 +30,7 @@ const fillGaps = (values: Float64Array, usual: number) =>
   values.map((value) => (Number.isNaN(value) ? usual : value));
 
 /** The counts as they would be at the usual exposure, with NaN where there was none. */
-export const ratesOf = (y: Float64Array, { values, usual }: Omit<Exposure, 'counting'>) =>
+export const toRates = (y: Float64Array, { values, usual }: Omit<Exposure, 'counting'>) =>
   y.map((count, t) => (count * usual) / values[t]);
 
 export function readExposure(given: unknown, design: Design): Exposure | null {
@@ -40,7 +40,10 @@ export function readExposure(given: unknown, design: Design): Exposure | null {
   if (raw.length !== y.length)
     throw new UndulaError(
       'INVALID_DATA',
-      `exposure has ${raw.length} values, but there are ${y.length} counts. Values after the last count go in futureExposure.`,
+      `exposure has ${raw.length} values, but there are ${y.length} counts. `,
+      {
+        remedy: { option: 'futureExposure', future: true, when: 'For values after the last count' },
+      },
     );
   const used = raw.filter((value, t) => value > 0 && !Number.isNaN(y[t]));
   if (used.length < 3)
@@ -60,7 +63,7 @@ const SHARE_SD = 0.2;
  * changes from time to time show another where the exposure differs.
  */
 function countingShare(design: Design, exposure: Omit<Exposure, 'counting'>): number {
-  const y = ratesOf(design.y, exposure);
+  const y = toRates(design.y, exposure);
   const regression = new LeastSquares({ ...design, y });
   const rates = observed(y);
   const residuals = regression.fit(rates).fitted.map((fitted, i) => rates[i] - fitted);
@@ -113,6 +116,7 @@ export function checkExposureReaches(
   if (known >= steps) return;
   throw new UndulaError(
     'INVALID_ARGUMENT',
-    `The next ${steps} values of the exposure of ${name} are needed, but ${known} are known. Give them as ${option}.`,
+    `The next ${steps} values of the exposure of ${name} are needed, but ${known} are known. `,
+    { remedy: { option, future: true } },
   );
 }

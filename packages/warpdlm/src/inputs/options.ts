@@ -1,6 +1,7 @@
 import {
   type ClockChange,
   type OnProgress,
+  type Remedy,
   type Series,
   type Table,
   UndulaError,
@@ -121,11 +122,17 @@ export const OPTIONS = [
 /** The most numbers in one matrix of draws: 400 MB. */
 export const MOST_NUMBERS = 50_000_000;
 
-export function checkDrawCount(name: string, draws: number, columns: number, remedy: string): void {
+export function checkDrawCount(
+  name: string,
+  draws: number,
+  columns: number,
+  remedy?: Remedy,
+): void {
   if (draws * columns <= MOST_NUMBERS) return;
   throw new UndulaError(
     'LIMIT_EXCEEDED',
-    `${name} would hold ${draws} draws × ${columns} numbers, and the limit is ${MOST_NUMBERS}. ${remedy}`,
+    `${name} would hold ${draws} draws × ${columns} numbers, and the limit is ${MOST_NUMBERS}. `,
+    { remedy: remedy && { ...remedy, when: 'For fewer' } },
   );
 }
 
@@ -145,14 +152,16 @@ export function readRun(
     seed: resolveSeed(options.seed),
   };
   const draws = run.nsave * run.chains;
-  checkDrawCount('The posterior', draws, 10 * k * k, 'Lower nsave or chains.');
-  checkDrawCount('fcPost', draws, k * (run.nAhead ?? 0), 'Lower nAhead or nsave.');
+  checkDrawCount('The posterior', draws, 10 * k * k, { option: 'nsave' });
+  checkDrawCount('fcPost', draws, k * (run.nAhead ?? 0), {
+    option: 'nAhead',
+    otherwise: { option: 'nsave' },
+  });
   if (run.postPred)
-    checkDrawCount(
-      'postPred',
-      draws,
-      k * specs[0].y.length,
-      'Set postPred: false, or lower nsave.',
-    );
+    checkDrawCount('postPred', draws, k * specs[0].y.length, {
+      option: 'postPred',
+      value: false,
+      otherwise: { option: 'nsave' },
+    });
   return run;
 }

@@ -1,8 +1,7 @@
-import { type Series, type Table, UndulaError } from '@undula/linalg-core';
+import { type Notice, type Series, type Table, UndulaError } from '@undula/linalg-core';
 import {
   checkOptionalFunction,
   checkOptions,
-  describe,
   isList,
   isRecord,
   toColumns,
@@ -11,6 +10,7 @@ import type { ModelSpec, RunSpec } from '../model/spec.js';
 import { checkCovariatesReach } from './covariates.js';
 import { checkExposureReaches } from './exposure.js';
 import { type JointWarpOptions, optionsFor } from './joint-options.js';
+import { ofSeries } from './of-series.js';
 import { type AnyWarpOptions, OPTIONS, readRun } from './options.js';
 import { readModel } from './read-model.js';
 
@@ -19,7 +19,7 @@ export interface Plan {
   /** One for each series. */
   readonly specs: readonly ModelSpec[];
   readonly run: RunSpec;
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
 }
 
 /** The work of an iteration grows with nearly the fifth power of the number of series. */
@@ -32,7 +32,7 @@ export function planFit(y: Series, options: AnyWarpOptions): Plan {
       'INVALID_ARGUMENT',
       'y must be an array of numbers, but it is a table. Give one of its columns, or fit several with jointWarpDLM.',
     );
-  return planOf([{ name: 'y', counts: y, options }], options);
+  return makePlan([{ name: 'y', counts: y, options }], options);
 }
 
 export function planJointFit(table: Table, options: JointWarpOptions): Plan {
@@ -49,7 +49,7 @@ export function planJointFit(table: Table, options: JointWarpOptions): Plan {
       'LIMIT_EXCEEDED',
       `There are ${names.length} series, and a joint fit takes at most ${MOST_SERIES}. Fit them in groups, or one by one.`,
     );
-  return planOf(
+  return makePlan(
     Array.from(byName, ([name, counts]) => ({
       name,
       counts,
@@ -60,16 +60,16 @@ export function planJointFit(table: Table, options: JointWarpOptions): Plan {
 }
 
 /** The plan of some series, each with its own options. Of several, each warning says whose it is. */
-export function planOf(
+export function makePlan(
   series: readonly { name: string; counts: unknown; options: AnyWarpOptions }[],
   running: Parameters<typeof readRun>[0] & Pick<AnyWarpOptions, 'onProgress'>,
 ): Plan {
   checkOptionalFunction('onProgress', running.onProgress);
-  const warnings: string[] = [];
+  const notices: Notice[] = [];
   const specs = series.map(({ name, counts, options }) => {
-    const own: string[] = [];
+    const own: Notice[] = [];
     const spec = readModel(name, counts, options, own);
-    warnings.push(...own.map((text) => (series.length > 1 ? `${describe(name)}: ${text}` : text)));
+    notices.push(...own.map((notice) => (series.length > 1 ? ofSeries(name, notice) : notice)));
     return spec;
   });
   const run = readRun(running, specs);
@@ -77,5 +77,5 @@ export function planOf(
     checkCovariatesReach(spec, run.nAhead ?? 0, 'futureCovariates');
     checkExposureReaches(spec, run.nAhead ?? 0, 'futureExposure');
   }
-  return { specs, run, warnings };
+  return { specs, run, notices };
 }

@@ -15,7 +15,8 @@ export function readPriors(
   if (type === 'level' && all.slope != null)
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      "prior.slope was given, but the type 'level' has no slope. Set type: 'trend'.",
+      "prior.slope was given, but the type 'level' has no slope. ",
+      { remedy: { option: 'type', value: 'trend' } },
     );
   return PRIOR_KEYS.slice(0, type === 'level' ? 2 : 3).map((key) => {
     const prior = all[key];

@@ -1,6 +1,7 @@
-import { UndulaError } from '@undula/linalg-core';
+import { readClockChanges } from '@undula/calendar/internal';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { checkChoice, checkInteger, checkNumber } from '@undula/linalg-core/internal/checks';
-import { readClockChanges } from '@undula/linalg-core/internal/forecasting';
+import { warning } from '@undula/linalg-core/internal/notices';
 import {
   extent,
   mean,
@@ -12,12 +13,12 @@ import { LeastSquares } from '../model/least-squares.js';
 import type { ModelSpec } from '../model/spec.js';
 import { fitKnots } from '../transformations/fit-knots.js';
 import { isFormula } from '../transformations/formulas.js';
-import { shapeWarnings } from '../transformations/shape-warnings.js';
+import { shapeNotices } from '../transformations/shape-notices.js';
 import { type TransformationName, TRANSFORMATIONS } from '../transformations/transformation.js';
 import { Warp, type WarpSpec } from '../transformations/warp.js';
 import { readCounts } from './counts.js';
-import { readCovariates, withFutureCovariates } from './covariates.js';
-import { ratesOf, readExposure, withFutureExposure } from './exposure.js';
+import { scaleCovariates, withFutureCovariates } from './covariates.js';
+import { toRates, readExposure, withFutureExposure } from './exposure.js';
 import { mixtureKnots } from './mixture-knots.js';
 import type { AnyWarpOptions } from './options.js';
 import { readPriors } from './priors.js';
@@ -32,7 +33,7 @@ export function readModel(
   name: string,
   values: unknown,
   options: AnyWarpOptions,
-  warnings: string[],
+  notices: Notice[],
 ): ModelSpec {
   const type = checkChoice('type', options.type ?? 'level', ['level', 'trend']);
   const transformation = checkChoice(
@@ -54,20 +55,20 @@ export function readModel(
     seasons: readSeasons(options.season),
     ...(options.clockChanges?.length !== 0 &&
       options.clockChanges && { clockChanges: readClockChanges(options.clockChanges) }),
-    covariates: readCovariates(options.covariates, y, warnings),
+    covariates: scaleCovariates(options.covariates, y, notices),
   };
   const exposure = readExposure(options.exposure, data);
   // The latent scale is that of the counts at the usual exposure.
-  const usual = exposure ? ratesOf(y, exposure).map(Math.round) : y;
-  if (exposure) checkSuitsExposure(transformation, y, warnings);
-  const warp = fitWarp(transformation, { ...data, exposure, y: usual }, yMax, warnings);
+  const usual = exposure ? toRates(y, exposure).map(Math.round) : y;
+  if (exposure) checkSuitsExposure(transformation, y, notices);
+  const warp = fitWarp(transformation, { ...data, exposure, y: usual }, yMax, notices);
   const spec = {
     ...data,
     type,
     exposure,
     warp,
     priors: readPriors(options.prior, type),
-    ...readScale(options, y, usual, new Warp(warp), warnings),
+    ...readScale(options, y, usual, new Warp(warp), notices),
     asked: { transformation, a0: options.a0 ?? undefined, R0: options.R0 ?? undefined },
   };
   return withFutureExposure(
@@ -77,15 +78,26 @@ export function readModel(
   );
 }
 
-function checkSuitsExposure(name: TransformationName, y: Float64Array, warnings: string[]): void {
+function checkSuitsExposure(name: TransformationName, y: Float64Array, notices: Notice[]): void {
   if (name === 'empirical')
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      "The transformation 'empirical' keeps heaps at fixed counts, which an exposure would move. Take 'sqrt' or 'np', or give the exposure as a covariate.",
+      "The transformation 'empirical' keeps heaps at fixed counts, which an exposure would move. It can be a covariate instead.",
+      {
+        remedy: {
+          option: 'transformation',
+          choices: ['sqrt', 'np'],
+          when: 'To keep it as an exposure',
+        },
+      },
     );
   if (name !== 'sqrt' && meanObserved(y) < 2)
-    warnings.push(
-      `With counts this small, '${name}' does not keep their mean in proportion to the exposure. The transformation 'sqrt' does.`,
+    notices.push(
+      warning(
+        'UNSUITED_TRANSFORMATION',
+        `With counts this small, '${name}' does not keep their mean in proportion to the exposure.`,
+        { remedy: { option: 'transformation', value: 'sqrt' } },
+      ),
     );
 }
 
@@ -93,16 +105,19 @@ function fitWarp(
   name: TransformationName,
   design: Design,
   yMax: number,
-  warnings: string[],
+  notices: Notice[],
 ): WarpSpec {
   if (isFormula(name)) return { name, knots: NO_KNOTS, yMax };
   const counts = observed(design.y);
-  const knots = fitKnots(name, counts, warnings);
-  if (name === 'np' && !design.exposure) warnings.push(...shapeWarnings(counts));
+  const knots = fitKnots(name, counts, notices);
+  if (name === 'np' && !design.exposure) notices.push(...shapeNotices(counts));
   if (knots.counts.length < 2) {
     const formula = design.exposure ? 'sqrt' : 'identity';
-    warnings.push(
-      `The counts have too few distinct values for the '${name}' transformation, so the fit uses '${formula}'.`,
+    notices.push(
+      warning(
+        'REPLACED_TRANSFORMATION',
+        `The counts have too few distinct values for the '${name}' transformation, so the fit uses '${formula}'.`,
+      ),
     );
     return { name: formula, knots: NO_KNOTS, yMax };
   }
@@ -121,15 +136,18 @@ function readScale(
   y: Float64Array,
   usual: Float64Array,
   warp: Warp,
-  warnings: string[],
+  notices: Notice[],
 ): Pick<ModelSpec, 'a0' | 'R0' | 'largestSd'> {
   const latent = observed(usual).map((count) => warp.middle(count));
   const scale = Math.max(1, Math.sqrt(variance(latent)));
   const [low, high] = extent(latent);
   const identified = y.filter((count) => count > 0 && count < warp.yMax).length >= 6;
   if (!identified) {
-    warnings.push(
-      'Fewer than six counts lie strictly between 0 and yMax, so the latent scale is barely identified: V and W mostly reflect their prior.',
+    notices.push(
+      warning(
+        'FEW_VALUES',
+        'Fewer than six counts lie strictly between 0 and their upper bound, so the latent scale is barely identified: V and W mostly reflect their prior.',
+      ),
     );
   }
   return {

@@ -1,6 +1,6 @@
 import { dot, ldl, ldlSolve } from '@undula/linalg-core/internal/kernels';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { regressorsOf } from './regressors.js';
+import { buildRegressors } from './regressors.js';
 import type { ModelSpec } from './spec.js';
 
 /** Least squares on a constant and the model's regressors, over the times with a count. */
@@ -10,10 +10,10 @@ export class LeastSquares {
   readonly columns: readonly Float64Array[];
   private readonly factor: Float64Array;
 
-  constructor(spec: Parameters<typeof regressorsOf>[0] & Pick<ModelSpec, 'y'>) {
+  constructor(spec: Parameters<typeof buildRegressors>[0] & Pick<ModelSpec, 'y'>) {
     const times = (this.times = range(spec.y.length).filter((t) => !Number.isNaN(spec.y[t])));
-    const columns = (this.columns = [() => 1, ...regressorsOf(spec).map(({ at }) => at)].map((at) =>
-      Float64Array.from(times, (t) => at(t)),
+    const columns = (this.columns = [() => 1, ...buildRegressors(spec).map(({ at }) => at)].map(
+      (at) => Float64Array.from(times, (t) => at(t)),
     ));
     this.factor = Float64Array.from(
       columns.flatMap((a) => columns.map((b) => dot(a, 0, b, 0, times.length))),

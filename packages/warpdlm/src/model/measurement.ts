@@ -1,6 +1,6 @@
 import { ExposedLink, type Link } from '../transformations/link.js';
 import { Warp } from '../transformations/warp.js';
-import { type Regressor, regressorsOf } from './regressors.js';
+import { type Regressor, buildRegressors } from './regressors.js';
 import type { ModelSpec } from './spec.js';
 
 /** How one series is measured at one time. */
@@ -24,7 +24,7 @@ export class Measurement {
 
   constructor(private readonly spec: ModelSpec) {
     this.warp = new Warp(spec.warp);
-    this.regressors = regressorsOf(spec);
+    this.regressors = buildRegressors(spec);
   }
 
   at(time: number): Occasion {

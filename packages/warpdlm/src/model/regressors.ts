@@ -1,4 +1,4 @@
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
+import { clockTime } from '@undula/calendar/internal';
 import type { ModelSpec } from './spec.js';
 
 /** A known series with a fixed, unknown effect on the latent scale. */
@@ -12,7 +12,7 @@ export interface Regressor {
 }
 
 /** Each season's harmonics, and then the covariates. */
-export function regressorsOf({
+export function buildRegressors({
   seasons,
   covariates,
   clockChanges = [],

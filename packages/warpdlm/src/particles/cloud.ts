@@ -14,7 +14,7 @@ export interface Cloud {
 }
 
 /** Before any update, each draw is one particle. */
-export function cloudOf({ beliefs }: Draws, { nsave, chains }: RunSpec): Cloud {
+export function initialCloud({ beliefs }: Draws, { nsave, chains }: RunSpec): Cloud {
   const weights = new Float64Array(nsave * chains);
   return {
     ancestors: weights.map((_, i) => i),
@@ -24,7 +24,7 @@ export function cloudOf({ beliefs }: Draws, { nsave, chains }: RunSpec): Cloud {
 }
 
 /** Fresh particles of k series, which the caller may move. */
-export function particlesOf(k: number, draws: Draws, { ancestors, beliefs }: Cloud): Particle[] {
+export function buildParticles(k: number, draws: Draws, { ancestors, beliefs }: Cloud): Particle[] {
   const row = (matrix: Float64Array, i: number) => {
     const width = matrix.length / ancestors.length;
     return matrix.subarray(i * width, (i + 1) * width);

@@ -1,12 +1,14 @@
-import { Random, UndulaError } from '@undula/linalg-core';
+import { Random } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
+import { failure } from '@undula/linalg-core/internal/checks';
 import { dot } from '@undula/linalg-core/internal/kernels';
+import { atTime, phrase } from '@undula/linalg-core/internal/notices';
 import { deriveSeed, drawTruncatedNormal } from '@undula/linalg-core/internal/random';
 import { extent, sum } from '@undula/linalg-core/internal/statistics';
 import { Measurement, type Occasion } from '../model/measurement.js';
 import type { ModelSpec } from '../model/spec.js';
 import type { Draws } from '../sampler/run-chain.js';
-import { type Cloud, particlesOf, resample } from './cloud.js';
+import { type Cloud, buildParticles, resample } from './cloud.js';
 import { logMass } from './log-mass.js';
 import type { Particle, Reveal } from './particle.js';
 
@@ -46,7 +48,7 @@ export class ParticleFilter {
     draws: Draws,
     cloud: Cloud,
   ) {
-    this.particles = particlesOf(specs.length, draws, cloud);
+    this.particles = buildParticles(specs.length, draws, cloud);
     this.ancestors = cloud.ancestors;
     this.weights = cloud.weights;
     this.measurements = specs.map((spec) => new Measurement(spec));
@@ -109,9 +111,9 @@ export class ParticleFilter {
     const weights = logWeights.map((each) => Math.exp(each - largest));
     const total = sum(weights);
     if (!(total > 0))
-      throw new UndulaError(
+      throw failure(
         'NUMERICAL_FAILURE',
-        `The count ${counts.filter(Number.isFinite).join(' or ')} at time ${t} is too far from anything that the fit expects. Fit the whole series again.`,
+        phrase`The count ${counts.filter(Number.isFinite).join(' or ')} at ${atTime(t)} is too far from anything that the fit expects. Fit the whole series again.`,
       );
     this.weights = weights.map((weight) => weight / total);
     return largest + Math.log(total);

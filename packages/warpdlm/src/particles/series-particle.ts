@@ -1,10 +1,10 @@
 import { dot } from '@undula/linalg-core/internal/kernels';
 import { BELIEF } from '../kernels/kernel.js';
 import type { Occasion } from '../model/measurement.js';
-import type { Particle, Reveal } from './particle.js';
+import type { MarginalParticle, Reveal } from './particle.js';
 
 /** A particle of one series. */
-export class SeriesParticle implements Particle {
+export class SeriesParticle implements MarginalParticle {
   level: number;
   slope: number;
   variance: number;

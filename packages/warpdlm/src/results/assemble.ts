@@ -1,16 +1,16 @@
 import { type OnProgress, UndulaError } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
-import { diagnose, mixingWarnings } from '../diagnostics/diagnose.js';
+import { diagnose, mixingNotices } from '../diagnostics/diagnose.js';
 import type { Plan } from '../inputs/plan.js';
-import { cloudOf } from '../particles/cloud.js';
-import { type Draws, iterationsOf, runChain } from '../sampler/run-chain.js';
-import { parametersOf } from './parameters.js';
+import { initialCloud } from '../particles/cloud.js';
+import { type Draws, countIterations, runChain } from '../sampler/run-chain.js';
+import { listParameters } from './parameters.js';
 import type { FitRecord } from './record.js';
 
 /** Runs the chains one after another. */
 export function runPlan(plan: Plan, onProgress?: OnProgress): FitRecord {
   const { specs, run } = plan;
-  const each = iterationsOf(run);
+  const each = countIterations(run);
   const chains = Array.from({ length: run.chains }, (_, chain) =>
     runChain(specs, run, chain, (done) =>
       onProgress?.({ done: chain * each + done, total: run.chains * each }),
@@ -20,7 +20,7 @@ export function runPlan(plan: Plan, onProgress?: OnProgress): FitRecord {
 }
 
 /** Joins the chains, in order, into a fit's record. */
-export function assemble({ specs, run, warnings }: Plan, chains: readonly Draws[]): FitRecord {
+export function assemble({ specs, run, notices }: Plan, chains: readonly Draws[]): FitRecord {
   const join = (key: keyof Draws) =>
     chains.length === 1 ? chains[0][key] : concatenate(chains.map((chain) => chain[key]));
   const draws = {
@@ -34,11 +34,12 @@ export function assemble({ specs, run, warnings }: Plan, chains: readonly Draws[
   if (!draws.beliefs.every(Number.isFinite)) {
     throw new UndulaError(
       'NUMERICAL_FAILURE',
-      "The sampler overflowed. Leave a0 and R0 to their defaults, which follow the data's scale.",
+      "The sampler overflowed. The default prior of the first states follows the data's scale.",
+      { remedy: { option: 'R0', value: null, otherwise: { option: 'a0', value: null } } },
     );
   }
-  const cloud = cloudOf(draws, run);
-  const diagnostics = parametersOf(specs, draws, cloud.ancestors).map(({ name, values }) =>
+  const cloud = initialCloud(draws, run);
+  const diagnostics = listParameters(specs, draws, cloud.ancestors).map(({ name, values }) =>
     diagnose(name, values, run.chains),
   );
   return {
@@ -49,6 +50,6 @@ export function assemble({ specs, run, warnings }: Plan, chains: readonly Draws[
     cloud,
     logScores: [],
     diagnostics,
-    warnings: [...warnings, ...mixingWarnings(diagnostics)],
+    notices: [...notices, ...mixingNotices(diagnostics, run.nsave)],
   };
 }

@@ -1,21 +1,19 @@
-import type { Backtest, BacktestOptions } from '@undula/linalg-core';
-import { backtest as scoreOrigins } from '@undula/linalg-core/internal/forecasting';
+import { backtest as scoreOrigins } from '@undula/forecast-core/internal';
+import type { Backtest, BacktestOptions, Notice, WithNotices } from '@undula/linalg-core';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import type { AnyWarpOptions } from '../inputs/options.js';
-import { planOf } from '../inputs/plan.js';
+import { makePlan } from '../inputs/plan.js';
 import { PRIOR_KEYS } from '../inputs/priors.js';
 import type { ModelSpec } from '../model/spec.js';
-import { cloudOf } from '../particles/cloud.js';
+import { initialCloud } from '../particles/cloud.js';
 import { ParticleFilter } from '../particles/particle-filter.js';
 import { runPlan } from './assemble.js';
 import { predict } from './forecast.js';
-import type { FitRecord } from './record.js';
-import { thinningWarnings } from './update.js';
+import { type FitRecord, observedSeries } from './record.js';
+import { thinningNotices } from './update.js';
 
-/** How a warped model would have forecast its own counts. */
-export interface WarpBacktest extends Backtest {
-  /** Reasons to doubt the scores, in words: those of the fit at the first origin, and of its updates. */
-  readonly warnings: readonly string[];
-}
+/** How a warped model would have forecast its own counts. Its notices are those of the fit at the first origin, and of its updates. */
+export interface WarpBacktest extends Backtest, WithNotices {}
 
 /** The options that give this model for its first `seen` counts, with the later times as its future. */
 function optionsUpTo(spec: ModelSpec, seen: number): AnyWarpOptions {
@@ -43,13 +41,13 @@ function optionsUpTo(spec: ModelSpec, seen: number): AnyWarpOptions {
 /** A fit whose chains and transformation have seen no more than `seen` counts: this one, if it began so. */
 function fitUpTo(record: FitRecord, seen: number): FitRecord {
   const { specs, run, draws } = record;
-  if (record.sampledLength <= seen) return { ...record, cloud: cloudOf(draws, run) };
+  if (record.sampledLength <= seen) return { ...record, cloud: initialCloud(draws, run) };
   const series = specs.map((spec) => ({
     name: spec.name,
     counts: spec.y.subarray(0, seen),
     options: optionsUpTo(spec, seen),
   }));
-  const first = runPlan(planOf(series, { ...run, nAhead: 0, postPred: false }));
+  const first = runPlan(makePlan(series, { ...run, nAhead: 0, postPred: false }));
   return { ...first, specs: first.specs.map((spec, j) => ({ ...spec, y: specs[j].y })) };
 }
 
@@ -63,10 +61,10 @@ class RollingFit {
     this.seen = first.sampledLength;
   }
 
-  get warnings(): string[] {
+  get notices(): Notice[] {
     return [
-      ...this.first.warnings,
-      ...thinningWarnings(this.filter.cloud, 'Start the backtest later.'),
+      ...this.first.notices,
+      ...thinningNotices(this.filter.cloud, 'Start the backtest later.'),
     ];
   }
 
@@ -81,12 +79,12 @@ export function backtest(record: FitRecord, options: BacktestOptions): WarpBackt
   let rolling: RollingFit | undefined;
   const scored = scoreOrigins(
     {
-      series: specs.map(({ name, y }) => ({ name, values: y, counts: true })),
+      series: observedSeries(record),
       period: Math.round(specs[0].seasons.at(0)?.period ?? 1),
       forecast: (seen, ...rest) =>
         (rolling ??= new RollingFit(fitUpTo(record, seen))).forecast(seen, ...rest),
     },
     options,
   );
-  return Object.freeze({ ...scored, warnings: Object.freeze(rolling?.warnings ?? []) });
+  return Object.freeze({ ...scored, ...withNotices(rolling?.notices ?? []) });
 }

@@ -1,22 +1,21 @@
-import type { Components, Estimate } from '@undula/linalg-core';
-import { range } from '@undula/linalg-core/internal/arrays';
+import { clockTime } from '@undula/calendar/internal';
 import {
   around,
   covariateScale,
   inDataUnits,
   lastCycle,
-  type Part,
   periodName,
-  phaseOf,
-  reachOf,
+  phaseInCycle,
+  criticalValue,
   separateSeasons,
   weightedSum,
-} from '@undula/linalg-core/internal/components';
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
+} from '@undula/forecast-core/internal';
+import type { Components, Estimate, Part } from '@undula/linalg-core';
+import { range } from '@undula/linalg-core/internal/arrays';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { mean, sortedQuantile, sum } from '@undula/linalg-core/internal/statistics';
 import { BELIEF } from '../kernels/kernel.js';
-import { type Regressor, regressorsOf } from '../model/regressors.js';
+import { type Regressor, buildRegressors } from '../model/regressors.js';
 import type { ModelSpec } from '../model/spec.js';
 import { chosenDraws } from '../particles/cloud.js';
 import { Warp } from '../transformations/warp.js';
@@ -32,8 +31,10 @@ function openTimes({ y, seasons }: ModelSpec, clockAt: (t: number) => number): n
   const zeros = counted.filter((t) => y[t] === 0).length / counted.length;
   return seasons.reduce((times, { period }) => {
     if (!Number.isInteger(period) || zeros ** (counted.length / period) > RARE) return times;
-    const open = new Set(times.filter((t) => y[t] > 0).map((t) => phaseOf(clockAt(t), period)));
-    return times.filter((t) => open.has(phaseOf(clockAt(t), period)));
+    const open = new Set(
+      times.filter((t) => y[t] > 0).map((t) => phaseInCycle(clockAt(t), period)),
+    );
+    return times.filter((t) => open.has(phaseInCycle(clockAt(t), period)));
   }, counted);
 }
 
@@ -77,7 +78,7 @@ function slopeOf({ cloud: { beliefs, weights } }: FitRecord, predCred: number): 
       belief[BELIEF.TILT] ** 2 * belief[BELIEF.VARIANCE] +
       belief[BELIEF.REST],
   );
-  return around(centre, variance, reachOf(predCred));
+  return around(centre, variance, criticalValue(predCred));
 }
 
 /** One series taken apart. Its parts add on the latent scale, and become changes of the mean count. */
@@ -91,7 +92,7 @@ export function components(record: FitRecord, predCred: number): Components {
   const last = y.length - 1;
   const clockAt = (t: number) => clockTime(clockChanges, t);
   // Without its jumps, a regressor's time is the clock's.
-  const regressors = regressorsOf({ ...spec, clockChanges: [] });
+  const regressors = buildRegressors({ ...spec, clockChanges: [] });
   const weightsOf = (source: Regressor['source'], weight: (regressor: Regressor) => number) =>
     Float64Array.from(regressors, (each) => (each.source === source ? weight(each) : 0));
   const chosen = chosenDraws(cloud);

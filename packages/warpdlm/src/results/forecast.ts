@@ -1,22 +1,19 @@
-import type { Series, Table } from '@undula/linalg-core';
+import { checkSteps, forecastDistribution, predictionRow } from '@undula/forecast-core/internal';
+import type { Series, Table, WithNotices } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import {
-  checkInteger,
-  checkOptions,
-  checkProbability,
-  describe,
-} from '@undula/linalg-core/internal/checks';
-import { forecastDistribution, predictionRow } from '@undula/linalg-core/internal/forecasting';
+import { checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import type { BySeries } from '../inputs/by-series.js';
 import { withFuture } from '../inputs/future.js';
+import { ofSeries } from '../inputs/of-series.js';
 import { checkDrawCount } from '../inputs/options.js';
 import { Measurement } from '../model/measurement.js';
 import type { ModelSpec } from '../model/spec.js';
-import { particlesOf } from '../particles/cloud.js';
+import { buildParticles } from '../particles/cloud.js';
 import type { Particle } from '../particles/particle.js';
 import { type CountDistribution, CountMixture } from './count-mixture.js';
-import { forecastWarnings } from './forecast-warnings.js';
+import { forecastNotices } from './forecast-notices.js';
 import type { FitRecord } from './record.js';
 
 /** The options of {@link WarpFit.forecast}. */
@@ -50,13 +47,11 @@ export interface WarpRow {
 }
 
 /** The next counts. Both lists go time after time, with an entry for each series. */
-export interface WarpForecast {
+export interface WarpForecast extends WithNotices {
   /** Point forecasts and intervals. */
   readonly data: readonly WarpRow[];
   /** Whole distributions. */
   readonly distributions: readonly CountDistribution[];
-  /** Reasons to doubt the forecast, in words, beside those of the fit. */
-  readonly warnings: readonly string[];
 }
 
 export function forecast(
@@ -66,23 +61,22 @@ export function forecast(
 ): WarpForecast {
   checkOptions('forecast', options, ['predCred', 'covariates', 'exposure']);
   const [k, { weights }] = [before.length, cloud];
-  checkInteger('steps', steps, 1);
-  checkDrawCount('The forecast', weights.length, k * steps, 'Forecast fewer steps.');
+  checkDrawCount('The forecast', weights.length, k * checkSteps(steps));
   const predCred = checkProbability('predCred', options.predCred ?? 0.95);
   const specs = withFuture(before, options, steps);
-  const posterior = { particles: particlesOf(k, draws, cloud), weights };
+  const posterior = { particles: buildParticles(k, draws, cloud), weights };
   const predicted = predict(specs, posterior, specs[0].y.length, range(steps, 1), predCred);
   const all = predicted.distributions.map((distribution, i) => ({
     distribution,
     mean: predicted.data[i].prediction,
   }));
-  const warnings = specs.flatMap((spec, j) =>
-    forecastWarnings(
+  const notices = specs.flatMap((spec, j) =>
+    forecastNotices(
       spec,
       all.filter((_, i) => i % k === j),
-    ).map((text) => (k > 1 ? `${describe(spec.name)}: ${text}` : text)),
+    ).map((notice) => (k > 1 ? ofSeries(spec.name, notice) : notice)),
   );
-  return deepFreeze({ ...predicted, warnings });
+  return deepFreeze({ ...predicted, ...withNotices(notices) });
 }
 
 /** The counts at ascending horizons, from particles that have `seen` so many times. They do not move. */
@@ -92,7 +86,7 @@ export function predict(
   seen: number,
   horizons: readonly number[],
   predCred: number,
-): Omit<WarpForecast, 'warnings'> {
+): Omit<WarpForecast, keyof WithNotices> {
   const bySeries = specs.map((spec, j) => {
     const measurement = new Measurement(spec);
     const own = particles.map((particle) => particle.marginal(j));

@@ -1,15 +1,20 @@
+import { printedComponents, readComponentsOptions } from '@undula/forecast-core/internal';
 import {
   type BacktestOptions,
   type Components,
   type ComponentsOptions,
+  type Forecaster,
+  type ForecastPaths,
+  type Notice,
+  type ObservedSeries,
   type Saved,
   type Series,
   type Table,
   UndulaError,
 } from '@undula/linalg-core';
-import { fromColumns, MatrixSeries, type MatrixView } from '@undula/linalg-core/internal/matrices';
 import { checkChoice, getColumn, listNames, toColumns } from '@undula/linalg-core/internal/checks';
-import { printedComponents, readComponentsOptions } from '@undula/linalg-core/internal/components';
+import { fromColumns, MatrixSeries, type MatrixView } from '@undula/linalg-core/internal/matrices';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
@@ -19,20 +24,21 @@ import { chosenDraws } from '../particles/cloud.js';
 import { backtest, type WarpBacktest } from './backtest.js';
 import type { BandOptions, LevelRow } from './bands.js';
 import { type Correlation, correlations } from './correlations.js';
-import { forecastPaths, type Paths } from './forecast-paths.js';
+import { fitNotices } from './fit-notices.js';
+import { forecastPaths, type PathOptions, type Paths, posteriorPaths } from './forecast-paths.js';
 import { forecast, type ForecastOptions, type WarpForecast, type WarpRow } from './forecast.js';
-import { marginal, partOf } from './marginal.js';
-import { type Parameter, parametersOf } from './parameters.js';
-import { type FitRecord, VERSION } from './record.js';
+import { marginal, extractSeries } from './marginal.js';
+import { type Parameter, listParameters } from './parameters.js';
+import { type FitRecord, observedSeries, VERSION } from './record.js';
 import { type JointWarpSummary, summarizeJoint } from './summary.js';
-import { thinningWarnings, update, type UpdateOptions } from './update.js';
+import { update, type UpdateOptions } from './update.js';
 import { WarpFit } from './warp-fit.js';
 
 /**
  * The posterior of a warped dynamic linear model of several series. All the draws of one chain come
  * before those of the next.
  */
-export class JointWarpFit {
+export class JointWarpFit implements Forecaster<UpdateOptions<BySeries<Series>>> {
   /** The series, in the order of every matrix. */
   readonly names: readonly string[];
   /** The latent process. */
@@ -61,7 +67,9 @@ export class JointWarpFit {
    * step before it. It is null where all of them are missing.
    */
   readonly logScores: readonly (number | null)[];
-  /** Reasons to doubt the fit, in words. */
+  /** What was assumed, and the reasons to doubt the fit. */
+  readonly notices: readonly Notice[];
+  /** The messages of the notices that are warnings. */
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
   readonly #posterior: readonly Parameter[];
@@ -74,7 +82,7 @@ export class JointWarpFit {
     const chosen = chosenDraws(cloud);
     const [k, count, matrices] = [specs.length, chosen.length, specs[0].priors.length];
     const area = k * k;
-    const drawsOf = (matrix: number) => {
+    const collectDraws = (matrix: number) => {
       const values = new Float64Array(count * area).map(
         (_, i) =>
           draws.variances[(chosen[Math.floor(i / area)] * matrices + matrix) * area + (i % area)],
@@ -83,15 +91,15 @@ export class JointWarpFit {
     };
 
     this.#record = record;
-    this.#posterior = parametersOf(specs, draws, chosen);
-    this.#paths = forecastPaths(record);
+    this.#posterior = listParameters(specs, draws, chosen);
+    this.#paths = posteriorPaths(record);
     this.names = Object.freeze(specs.map(({ name }) => name));
     this.type = specs[0].type;
     this.chains = run.chains;
     this.seed = run.seed;
-    this.vPost = drawsOf(0);
-    this.wPost = drawsOf(1);
-    this.slopePost = this.type === 'trend' ? drawsOf(2) : null;
+    this.vPost = collectDraws(0);
+    this.wPost = collectDraws(1);
+    this.slopePost = this.type === 'trend' ? collectDraws(2) : null;
     this.fcPost = new MatrixSeries(this.#paths.counts, count, this.#paths.steps, k);
     this.parameterPost = fromColumns(
       this.#posterior.map(({ values }) => values),
@@ -99,8 +107,18 @@ export class JointWarpFit {
     );
     this.diagnostics = deepFreeze(record.diagnostics);
     this.logScores = Object.freeze(record.logScores);
-    this.warnings = Object.freeze([...record.warnings, ...thinningWarnings(cloud)]);
+    ({ notices: this.notices, warnings: this.warnings } = withNotices(fitNotices(record)));
     Object.freeze(this);
+  }
+
+  /** The number of times. */
+  get length(): number {
+    return this.#record.specs[0].y.length;
+  }
+
+  /** The series that were fitted. */
+  get observed(): readonly ObservedSeries[] {
+    return observedSeries(this.#record);
   }
 
   /**
@@ -116,7 +134,7 @@ export class JointWarpFit {
     const fit =
       this.#series.get(name) ??
       new WarpFit(marginal(this.#record, j), {
-        counts: partOf(counts, 1, j, this.names.length),
+        counts: extractSeries(counts, 1, j, this.names.length),
         steps,
       });
     this.#series.set(name, fit);
@@ -144,6 +162,16 @@ export class JointWarpFit {
     options: ForecastOptions<BySeries<Series>> = {},
   ): WarpForecast {
     return forecast(this.#record, steps, options);
+  }
+
+  /**
+   * Simulates joint paths of the next counts, and gives the distributions of their totals.
+   *
+   * @param steps - How many steps ahead to go.
+   * @param options - The future covariates and exposure, the number of paths, and the seed.
+   */
+  forecastPaths(steps: number, options: PathOptions<BySeries<Series>> = {}): ForecastPaths {
+    return forecastPaths(this.#record, steps, options);
   }
 
   /**

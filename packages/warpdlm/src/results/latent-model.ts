@@ -1,5 +1,5 @@
 import { MatrixView } from '@undula/linalg-core/internal/matrices';
-import { regressorsOf } from '../model/regressors.js';
+import { buildRegressors } from '../model/regressors.js';
 import type { ModelSpec } from '../model/spec.js';
 
 /**
@@ -37,7 +37,7 @@ function matrixOf(
 }
 
 export function latentModel(spec: ModelSpec, [V, ...W]: readonly number[]): LatentModel {
-  const regressors = regressorsOf(spec);
+  const regressors = buildRegressors(spec);
   const stateNames = [
     ...['level', 'slope'].slice(0, W.length),
     ...regressors.map(({ name }) => name),

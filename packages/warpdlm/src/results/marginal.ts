@@ -1,10 +1,15 @@
 import { concatenate, range } from '@undula/linalg-core/internal/arrays';
-import { cloudOf, particlesOf } from '../particles/cloud.js';
+import { initialCloud, buildParticles } from '../particles/cloud.js';
 import { seriesParameters } from './parameters.js';
 import type { FitRecord } from './record.js';
 
 /** Series j's part of each row, where a row has `width` numbers for each of k series. */
-export function partOf(rows: Float64Array, width: number, j: number, k: number): Float64Array {
+export function extractSeries(
+  rows: Float64Array,
+  width: number,
+  j: number,
+  k: number,
+): Float64Array {
   return concatenate(
     range(rows.length / (k * width)).map((row) =>
       rows.subarray((row * k + j) * width, (row * k + j + 1) * width),
@@ -19,8 +24,8 @@ export function partOf(rows: Float64Array, width: number, j: number, k: number):
 export function marginal(record: FitRecord, j: number): FitRecord {
   const { specs, run, draws, cloud, sampledLength } = record;
   const [k, n] = [specs.length, specs[j].y.length];
-  const [drawn, present] = [cloudOf(draws, run), cloud].map((each) =>
-    particlesOf(k, draws, each).map((particle) => particle.marginal(j)),
+  const [drawn, present] = [initialCloud(draws, run), cloud].map((each) =>
+    buildParticles(k, draws, each).map((particle) => particle.marginal(j)),
   );
   const names = seriesParameters(specs, draws, new Float64Array(), j).map(({ name }) => name);
   return {
@@ -30,9 +35,9 @@ export function marginal(record: FitRecord, j: number): FitRecord {
       variances: concatenate(drawn.map(({ variances }) => variances)),
       effects: concatenate(drawn.map(({ effects }) => effects)),
       beliefs: concatenate(drawn.map(({ belief }) => belief)),
-      postPred: partOf(draws.postPred, sampledLength, j, k),
-      levelPaths: partOf(draws.levelPaths, n, j, k),
-      latentPaths: partOf(draws.latentPaths, n, j, k),
+      postPred: extractSeries(draws.postPred, sampledLength, j, k),
+      levelPaths: extractSeries(draws.levelPaths, n, j, k),
+      latentPaths: extractSeries(draws.latentPaths, n, j, k),
     },
     cloud: { ...cloud, beliefs: concatenate(present.map(({ belief }) => belief)) },
     // The scores are of all the series together.

@@ -1,5 +1,5 @@
 import { range } from '@undula/linalg-core/internal/arrays';
-import { regressorsOf } from '../model/regressors.js';
+import { buildRegressors } from '../model/regressors.js';
 import { type ModelSpec, varianceNames } from '../model/spec.js';
 import type { Draws } from '../sampler/run-chain.js';
 
@@ -30,7 +30,7 @@ export function seriesParameters(
     name,
     values: entry(specs, draws, chosen, [matrix, j, j]),
   }));
-  const effects = regressorsOf(specs[j]).map(({ name, scale }, i, all) => ({
+  const effects = buildRegressors(specs[j]).map(({ name, scale }, i, all) => ({
     name,
     values: chosen.map((draw) => draws.effects[(draw * specs.length + j) * all.length + i] / scale),
   }));
@@ -63,7 +63,7 @@ export function correlationParameters(
 }
 
 /** The parameters of each series in turn, and then the correlations. */
-export function parametersOf(
+export function listParameters(
   specs: readonly ModelSpec[],
   draws: Draws,
   chosen: Float64Array,

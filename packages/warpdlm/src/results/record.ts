@@ -1,10 +1,11 @@
+import type { Notice, ObservedSeries } from '@undula/linalg-core';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
 import type { ModelSpec, RunSpec } from '../model/spec.js';
 import type { Cloud } from '../particles/cloud.js';
 import type { Draws } from '../sampler/run-chain.js';
 
 /** The version of the saved record. */
-export const VERSION = 2;
+export const VERSION = 3;
 
 /** All that a fit is made of, as plain data. Everything else follows from it. */
 export interface FitRecord {
@@ -18,5 +19,9 @@ export interface FitRecord {
   /** Those of the latest update. */
   readonly logScores: readonly (number | null)[];
   readonly diagnostics: readonly Diagnostic[];
-  readonly warnings: readonly string[];
+  /** Those of the first fit. */
+  readonly notices: readonly Notice[];
 }
+
+export const observedSeries = ({ specs }: FitRecord): ObservedSeries[] =>
+  specs.map(({ name, y }) => ({ name, values: y.slice(), counts: true }));

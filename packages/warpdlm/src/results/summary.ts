@@ -66,7 +66,7 @@ function describeSeries(spec: ModelSpec): string {
 }
 
 /** What both summaries hold and print, around their own data and heading. */
-function summaryOf<Own extends object>(
+function summarizeDraws<Own extends object>(
   { specs, run, diagnostics }: FitRecord,
   posterior: readonly Parameter[],
   own: Own,
@@ -101,7 +101,7 @@ function summaryOf<Own extends object>(
 
 export function summarize(record: FitRecord, posterior: readonly Parameter[]): WarpSummary {
   const [spec] = record.specs;
-  return summaryOf(record, posterior, seriesOf(spec), [
+  return summarizeDraws(record, posterior, seriesOf(spec), [
     `Warped DLM: ${spec.type}, ${describeSeries(spec)}`,
   ]);
 }
@@ -112,7 +112,7 @@ export function summarizeJoint(
 ): JointWarpSummary {
   const { specs } = record;
   const series = specs.map((spec) => ({ name: spec.name, ...seriesOf(spec) }));
-  return summaryOf(record, posterior, { series }, [
+  return summarizeDraws(record, posterior, { series }, [
     `Warped DLM of ${specs.length} series: ${specs[0].type}`,
     ...specs.map((spec) => `${spec.name}: ${describeSeries(spec)}`),
   ]);

@@ -1,6 +1,7 @@
-import type { Series, Table } from '@undula/linalg-core';
+import type { Notice, Series, Table } from '@undula/linalg-core';
 import { concatenate, range } from '@undula/linalg-core/internal/arrays';
 import { checkOptions } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { type Future, withFuture } from '../inputs/future.js';
 import type { Cloud } from '../particles/cloud.js';
 import { effectiveDraws, ParticleFilter } from '../particles/particle-filter.js';
@@ -53,10 +54,13 @@ export function update(
   };
 }
 
-export function thinningWarnings(cloud: Cloud, remedy = 'Fit the whole series again.'): string[] {
+export function thinningNotices(cloud: Cloud, advice = 'Fit the whole series again.'): Notice[] {
   const left = effectiveDraws(cloud);
   if (left >= THIN * cloud.weights.length) return [];
   return [
-    `The particles have thinned out to about ${Math.round(left)} of the ${cloud.weights.length} draws, so the posterior is rough. ${remedy}`,
+    warning(
+      'THIN_PARTICLES',
+      `The particles have thinned out to about ${Math.round(left)} of the ${cloud.weights.length} draws, so the posterior is rough. ${advice}`,
+    ),
   ];
 }

@@ -1,13 +1,18 @@
+import { readComponentsOptions } from '@undula/forecast-core/internal';
 import type {
   BacktestOptions,
   Components,
   ComponentsOptions,
+  Forecaster,
+  ForecastPaths,
+  Notice,
+  ObservedSeries,
   Saved,
   Series,
 } from '@undula/linalg-core';
-import { fromColumns, MatrixView } from '@undula/linalg-core/internal/matrices';
 import { checkNumber } from '@undula/linalg-core/internal/checks';
-import { readComponentsOptions } from '@undula/linalg-core/internal/components';
+import { fromColumns, MatrixView } from '@undula/linalg-core/internal/matrices';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
@@ -19,19 +24,20 @@ import { Warp } from '../transformations/warp.js';
 import { backtest, type WarpBacktest } from './backtest.js';
 import { type BandOptions, fitted, type LevelRow, smoothedLevel } from './bands.js';
 import { components } from './components.js';
-import { forecastPaths } from './forecast-paths.js';
+import { fitNotices } from './fit-notices.js';
+import { forecastPaths, type PathOptions, posteriorPaths } from './forecast-paths.js';
 import { forecast, type ForecastOptions, type WarpForecast, type WarpRow } from './forecast.js';
 import { type LatentModel, latentModel } from './latent-model.js';
-import { type Parameter, parametersOf } from './parameters.js';
-import { type FitRecord, VERSION } from './record.js';
+import { type Parameter, listParameters } from './parameters.js';
+import { type FitRecord, observedSeries, VERSION } from './record.js';
 import { summarize, type WarpSummary } from './summary.js';
-import { thinningWarnings, update, type UpdateOptions } from './update.js';
+import { update, type UpdateOptions } from './update.js';
 
 /**
  * The posterior of a warped dynamic linear model. Matrices have one row for each draw, chain after
  * chain.
  */
-export class WarpFit {
+export class WarpFit implements Forecaster<Omit<ForecastOptions, 'predCred'>> {
   /** The series' name: `'y'`, unless it is one of several. */
   readonly name: string;
   /** The counts, with NaN for missing ones. */
@@ -75,18 +81,20 @@ export class WarpFit {
    * It is null where the count is missing.
    */
   readonly logScores: readonly (number | null)[];
-  /** Reasons to doubt the fit, in words. */
+  /** What was assumed, and the reasons to doubt the fit. */
+  readonly notices: readonly Notice[];
+  /** The messages of the notices that are warnings. */
   readonly warnings: readonly string[];
   readonly #record: FitRecord;
   readonly #warp: Warp;
   readonly #posterior: readonly Parameter[];
 
   /** @hidden */
-  constructor(record: FitRecord, paths = forecastPaths(record)) {
+  constructor(record: FitRecord, paths = posteriorPaths(record)) {
     const { specs, run, draws, cloud } = record;
     const [spec] = specs;
     const count = cloud.weights.length;
-    const posterior = parametersOf(specs, draws, chosenDraws(cloud));
+    const posterior = listParameters(specs, draws, chosenDraws(cloud));
     const variances = posterior.slice(0, varianceNames(spec).length);
     const effects = posterior.slice(variances.length);
     const sideBySide = (columns: readonly Parameter[]) =>
@@ -120,8 +128,18 @@ export class WarpFit {
     );
     this.diagnostics = deepFreeze(record.diagnostics);
     this.logScores = Object.freeze(record.logScores);
-    this.warnings = Object.freeze([...record.warnings, ...thinningWarnings(cloud)]);
+    ({ notices: this.notices, warnings: this.warnings } = withNotices(fitNotices(record)));
     Object.freeze(this);
+  }
+
+  /** The number of times. */
+  get length(): number {
+    return this.y.length;
+  }
+
+  /** The series that was fitted. */
+  get observed(): readonly ObservedSeries[] {
+    return observedSeries(this.#record);
   }
 
   /**
@@ -150,6 +168,16 @@ export class WarpFit {
    */
   forecast(steps = Math.max(1, this.fcPost.columns), options: ForecastOptions = {}): WarpForecast {
     return forecast(this.#record, steps, options);
+  }
+
+  /**
+   * Simulates whole paths of the next counts, and gives the distribution of their total.
+   *
+   * @param steps - How many steps ahead to go.
+   * @param options - The future covariates and exposure, the number of paths, and the seed.
+   */
+  forecastPaths(steps: number, options: PathOptions = {}): ForecastPaths {
+    return forecastPaths(this.#record, steps, options);
   }
 
   /**

@@ -2,7 +2,7 @@ import type { Random } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { drawTruncatedNormal } from '@undula/linalg-core/internal/random';
 import { LeastSquares } from '../model/least-squares.js';
-import { regressorsOf } from '../model/regressors.js';
+import { buildRegressors } from '../model/regressors.js';
 import type { ModelSpec } from '../model/spec.js';
 import type { ChainSeries } from './chain.js';
 
@@ -13,8 +13,8 @@ export interface Closure {
 }
 
 /** The times of a season, and the values of a covariate, at which the count is always 0. */
-export function closuresOf(spec: ModelSpec): Closure[] {
-  const regressors = regressorsOf(spec);
+export function findClosures(spec: ModelSpec): Closure[] {
+  const regressors = buildRegressors(spec);
   if (regressors.length === 0 || !spec.y.includes(0)) return [];
   const regression = new LeastSquares(spec);
   const { times, columns } = regression;

@@ -7,7 +7,7 @@ import {
   multiplySymmetric,
 } from '@undula/linalg-core/internal/kernels';
 import type { Kernel } from '../kernels/kernel.js';
-import { regressorsOf } from '../model/regressors.js';
+import { buildRegressors } from '../model/regressors.js';
 import type { ModelSpec } from '../model/spec.js';
 
 /**
@@ -32,7 +32,7 @@ export class EffectStep {
     const times = specs[0].y.length;
     // Each series has its own copy of a regressor, which is 0 for the others.
     const regressors = specs.flatMap((spec, series) =>
-      regressorsOf(spec).map(({ at }) => ({ at, series })),
+      buildRegressors(spec).map(({ at }) => ({ at, series })),
     );
     const [p, n] = [regressors.length, specs.length * times];
     this.effects = new Float64Array(p);

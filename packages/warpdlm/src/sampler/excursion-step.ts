@@ -15,7 +15,7 @@ export interface Host extends Pick<Chain, 'variances' | 'belief'> {
   readonly coordinates: readonly Float64Array[];
   /** What its kernels take for a missing latent value. */
   readonly absent: number;
-  kernelOf(counts: readonly Float64Array[]): Kernel;
+  makeKernel(counts: readonly Float64Array[]): Kernel;
   /** Metropolis on the variances. `reverse` turns the order of its moves around. */
   stepOn(logLikelihood: () => number): {
     run(random: Random, tuning: boolean): void;
@@ -154,5 +154,5 @@ function blindTo(host: Host, hidden: readonly (readonly number[])[]): Blind | un
     for (const t of hidden[j]) y[t] = NaN;
     return y;
   });
-  return { hidden, kernel: host.kernelOf(counts), patterns: new NoisePatterns(counts) };
+  return { hidden, kernel: host.makeKernel(counts), patterns: new NoisePatterns(counts) };
 }

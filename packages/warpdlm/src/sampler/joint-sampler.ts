@@ -5,7 +5,7 @@ import { PairKernel } from '../kernels/pair-kernel.js';
 import { Measurement } from '../model/measurement.js';
 import type { ModelSpec } from '../model/spec.js';
 import { type Chain, type ChainSeries, startingVariances } from './chain.js';
-import { type Closure, closuresOf, slide } from './closure-step.js';
+import { type Closure, findClosures, slide } from './closure-step.js';
 import {
   coordinateMoves,
   exchangeMoves,
@@ -45,9 +45,9 @@ export class JointSampler implements Chain {
     const measurements = specs.map((spec) => new Measurement(spec));
     const intervals = measurements.map((measurement) => measurement.intervals());
     const noises = measurements.map((measurement) => measurement.noises());
-    const kernelOf = (counts: readonly Float64Array[]) =>
+    const makeKernel = (counts: readonly Float64Array[]) =>
       new (k === 2 ? PairKernel : JointKernel)(counts, specs, noises, size);
-    this.kernel = kernelOf(specs.map(({ y }) => y));
+    this.kernel = makeKernel(specs.map(({ y }) => y));
     this.effectStep = new EffectStep(this.kernel, specs);
     this.effects = this.effectStep.effects;
     this.shift = this.effectStep.shift;
@@ -62,7 +62,7 @@ export class JointSampler implements Chain {
       const { lower, upper } = intervals[j];
       return { spec, z, remainder, lower, upper, level, effects };
     });
-    this.closures = specs.map(closuresOf);
+    this.closures = specs.map(findClosures);
 
     this.variances = new Float64Array(k * (k + size));
     const starts = specs.map((spec, j) => startingVariances(spec, intervals[j].middle, random));
@@ -98,7 +98,7 @@ export class JointSampler implements Chain {
       coordinates: covariances.map(({ coordinates }) => coordinates),
       belief: this.belief,
       absent: 0,
-      kernelOf,
+      makeKernel,
       stepOn: (logLikelihood) => new CovarianceStep(covariances, simple, [], logLikelihood),
     });
     // Levels that lay on the latent values would make the first V far too small.

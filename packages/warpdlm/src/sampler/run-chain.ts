@@ -20,7 +20,7 @@ export interface Draws {
   readonly latentPaths: Float64Array;
 }
 
-export function iterationsOf({ nburn, nsave, nskip }: RunSpec): number {
+export function countIterations({ nburn, nsave, nskip }: RunSpec): number {
   return nburn + nsave * (nskip + 1);
 }
 
@@ -78,7 +78,7 @@ export function runChain(
     replicate(sampler, spreads, forPaths, draws.latentPaths, (draw / every) * width);
   }
 
-  const total = iterationsOf(run);
+  const total = countIterations(run);
   const reportEvery = Math.ceil(Math.min(total / 100, 1e5 / width));
   for (let done = 1; done <= total; done++) {
     sampler.iterate(done <= run.nburn);

@@ -6,7 +6,7 @@ import { TrendKernel } from '../kernels/trend-kernel.js';
 import { Measurement } from '../model/measurement.js';
 import type { ModelSpec } from '../model/spec.js';
 import { type Chain, type ChainSeries, startingVariances } from './chain.js';
-import { type Closure, closuresOf, slide } from './closure-step.js';
+import { type Closure, findClosures, slide } from './closure-step.js';
 import { EffectStep } from './effect-step.js';
 import { ExcursionStep } from './excursion-step.js';
 import { VarianceStep } from './variance-step.js';
@@ -39,14 +39,14 @@ export class Sampler implements Chain {
     this.inverses = this.spreads.map((spread) => 1 / spread);
     const variances = (this.variances = startingVariances(spec, z, random));
     const remainder = z.slice();
-    const kernelOf = ([y]: readonly Float64Array[]) =>
+    const makeKernel = ([y]: readonly Float64Array[]) =>
       new (spec.type === 'level' ? LevelKernel : TrendKernel)(y, spec, noises);
     const stepOn = (logLikelihood: () => number) =>
       new VarianceStep(variances, spec, logLikelihood);
-    const kernel = (this.kernel = kernelOf([spec.y]));
+    const kernel = (this.kernel = makeKernel([spec.y]));
     this.varianceStep = stepOn(() => kernel.logLikelihood(remainder, variances));
     this.effectStep = new EffectStep(this.kernel, [spec]);
-    this.closures = closuresOf(spec);
+    this.closures = findClosures(spec);
     const level = (this.level = z.slice());
     const effects = (this.effects = this.effectStep.effects);
     this.shift = this.effectStep.shift;
@@ -58,7 +58,7 @@ export class Sampler implements Chain {
       coordinates: [],
       belief: this.belief,
       absent: NaN,
-      kernelOf,
+      makeKernel,
       stepOn,
     });
   }

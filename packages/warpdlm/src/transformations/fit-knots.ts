@@ -1,5 +1,7 @@
+import type { Notice } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
 import { NegativeBinomial, Poisson } from '@undula/linalg-core/internal/distributions';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { normalQuantile, normalQuantileOfLog } from '@undula/linalg-core/internal/special';
 import { lastAtMost, mean, variance } from '@undula/linalg-core/internal/statistics';
 import type { Knots } from './transformation.js';
@@ -21,12 +23,22 @@ function parametric(distribution: Poisson | NegativeBinomial): NormalScore {
   };
 }
 
-function matchedNegativeBinomial(counts: Float64Array, warnings: string[]): NegativeBinomial {
+function matchedNegativeBinomial(counts: Float64Array, notices: Notice[]): NegativeBinomial {
   const centre = mean(counts);
   let dispersion = variance(counts) / centre;
   if (!(dispersion > 1)) {
-    warnings.push(
-      "The counts' variance is not above their mean, which 'neg-bin' needs, so it uses 1.21 × the mean. 'pois' or 'np' may suit them better.",
+    notices.push(
+      warning(
+        'UNSUITED_TRANSFORMATION',
+        "The counts' variance is not above their mean, which 'neg-bin' needs, so it uses 1.21 × the mean.",
+        {
+          remedy: {
+            option: 'transformation',
+            choices: ['pois', 'np'],
+            when: 'To suit them better',
+          },
+        },
+      ),
     );
     dispersion = 1.21;
   }
@@ -80,7 +92,7 @@ function withLoneCountApart({ counts, values }: Knots, n: number): Knots {
 export function fitKnots(
   name: 'np' | 'pois' | 'neg-bin' | 'empirical',
   observed: Float64Array,
-  warnings: string[],
+  notices: Notice[],
 ): Knots {
   const sorted = observed.toSorted();
   if (name === 'empirical') return heapKnots(sorted);
@@ -90,7 +102,7 @@ export function fitKnots(
     name === 'np'
       ? ranked(sorted)
       : parametric(
-          name === 'pois' ? new Poisson(mean(sorted)) : matchedNegativeBinomial(sorted, warnings),
+          name === 'pois' ? new Poisson(mean(sorted)) : matchedNegativeBinomial(sorted, notices),
         );
   const values = distinct.map((count) => score(count - 1));
   const finite = (_: number, i: number) => Number.isFinite(values[i]);

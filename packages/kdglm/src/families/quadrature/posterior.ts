@@ -20,7 +20,7 @@ export interface Posterior {
 }
 
 /** The root of the decreasing slope, by Newton's method inside a bracket. */
-function modeOf({ slope, curvature }: Concave, start: number, sd: number): number {
+function findMode({ slope, curvature }: Concave, start: number, sd: number): number {
   const direction = Math.sign(slope(start));
   let [near, far] = [start, start];
   for (let step = Math.min(sd, 1); direction * slope(far) > 0; step *= 2)
@@ -49,7 +49,7 @@ export function posteriorOf(likelihood: Concave, f: number, Q: number): Posterio
     curvature: (x) => likelihood.curvature(x) + 1 / Q,
   };
   const { nodes, weights } = rule();
-  const mode = modeOf(target, f, Math.sqrt(Q));
+  const mode = findMode(target, f, Math.sqrt(Q));
   const top = target.value(mode);
   let [mass, first, second] = [0, 0, 0];
   for (const direction of [1, -1]) {

@@ -1,6 +1,6 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
-import { defaultsOf } from '../block-terms.js';
+import { getDefaults } from '../block-terms.js';
 import { type Draft, isLevel, isUnsaid, labelsOfDrafts, orderOf } from './draft.js';
 import { isStable } from './is-stable.js';
 
@@ -90,7 +90,7 @@ function slowLevel(level: Draft): string[] {
 /** A slope that forgets within a season would follow that season, and carry it into the forecast. */
 function slowSlope(level: Draft, held: readonly Draft[]): string[] {
   const period = Math.max(0, ...held.map(periodOf));
-  const usual = defaultsOf('pol').D ?? 1;
+  const usual = getDefaults('pol').D ?? 1;
   const slow = Number((1 - 1 / (2 * period)).toFixed(5));
   if (orderOf(level) === 1 || !isUnsaid(level, 'D') || !(slow > usual)) return [];
   level.chosen.D = range(orderOf(level)).map((i) => (i === 0 ? usual : slow));

@@ -3,10 +3,10 @@ import { describe } from '@undula/linalg-core/internal/checks';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { PULSE_VARIANCE } from '../../blocks/tf-block.js';
 import { firstValues, type PredictorScale } from '../../families/declaration.js';
-import { familyOf } from '../../families/registry.js';
+import { getFamily } from '../../families/registry.js';
 import type { Problem } from '../../model/assemble.js';
 import { withoutOffset } from '../../model/without-offset.js';
-import { defaultsOf } from '../block-terms.js';
+import { getDefaults } from '../block-terms.js';
 import {
   type Draft,
   isLevel,
@@ -26,7 +26,7 @@ const STATIC_UNIT = 1.5;
 export function predictorScales({ model, data }: Problem): Map<string, PredictorScale | undefined> {
   return new Map(
     model.outcomes.flatMap((outcome, i) => {
-      const family = familyOf(outcome);
+      const family = getFamily(outcome);
       if (!family.scales) return [];
       const first = outcome.columns.map((_, j) =>
         firstValues(withoutOffset(outcome, data.outcomes[i], j)),
@@ -61,7 +61,7 @@ export function choosePriors(
       level || kind === 'noise' ? 0 : distance,
     );
     const variance = (spread: number) =>
-      (spread / unitFor(draft)) ** 2 * (defaultsOf(kind).R1 ?? 1);
+      (spread / unitFor(draft)) ** 2 * (getDefaults(kind).R1 ?? 1);
     // The level is what the static terms leave of the first values, and so is as vague as they are.
     if (scale && draft === level && drafts.some(isStatic))
       draft.chosen.R1 = range(orderOf(draft)).map((i) => variance(i === 0 ? staticUnit : reach));

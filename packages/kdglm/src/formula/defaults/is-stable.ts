@@ -7,7 +7,7 @@ import { CompiledModel } from '../../filter/compiled-model.js';
 import { Filter } from '../../filter/filter.js';
 import { assemble } from '../../model/assemble.js';
 import type { Term } from '../../model/recipe.js';
-import { blockOf } from '../block-terms.js';
+import { buildBlock } from '../block-terms.js';
 import { type Draft, isUnsaid, orderOf, unitOf } from './draft.js';
 
 /** The steps in which the prior wears off, and then the least and the most that are watched. */
@@ -74,7 +74,7 @@ function simulate(
   const heldStatic: number[] = [];
   let first = 0;
   const blocks = drafts.map((draft, i) => {
-    const block = blockOf(
+    const block = buildBlock(
       terms[i],
       'mean',
       draft.covariate && [toAndFro(draft, draft.covariate, length)],

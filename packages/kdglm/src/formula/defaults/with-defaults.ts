@@ -1,10 +1,10 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { stack } from '../../blocks/superpose.js';
-import { familyOf } from '../../families/registry.js';
+import { getFamily } from '../../families/registry.js';
 import type { Problem } from '../../model/assemble.js';
 import type { FormulaRecipe } from '../../model/recipe.js';
-import { blockOf } from '../block-terms.js';
+import { buildBlock } from '../block-terms.js';
 import { chooseDiscounts } from './choose-discounts.js';
 import { choosePriors, predictorScales } from './choose-priors.js';
 import { type Draft, isStatic } from './draft.js';
@@ -12,7 +12,7 @@ import { type Draft, isStatic } from './draft.js';
 function coarsePredictors({ model, data }: Problem): string[] {
   return model.outcomes.flatMap((outcome, i) => {
     const size = outcome.constants.size ?? mean(data.outcomes[i].size);
-    return outcome.predictors.filter((_, a) => familyOf(outcome).isCoarse?.(a, size));
+    return outcome.predictors.filter((_, a) => getFamily(outcome).isCoarse?.(a, size));
   });
 }
 
@@ -43,7 +43,7 @@ export function withDefaults({ model, data }: Problem, recipe: FormulaRecipe): P
     if (
       update === 'auto' &&
       departs &&
-      model.outcomes.every((each) => familyOf(each).misleadsStaticStates?.(each))
+      model.outcomes.every((each) => getFamily(each).misleadsStaticStates?.(each))
     ) {
       update = 'quadrature';
       choices.push('The variance is updated by quadrature.');
@@ -55,7 +55,7 @@ export function withDefaults({ model, data }: Problem, recipe: FormulaRecipe): P
   let first = 0;
   const specs = drafts.map(({ term, chosen, centre, held }) => {
     const settings = { ...term.settings, ...chosen };
-    const { spec } = blockOf({ ...term, settings }, recipe.formulas[term.formula].predictor);
+    const { spec } = buildBlock({ ...term, settings }, recipe.formulas[term.formula].predictor);
     if (held) heldStatic.push(...range(spec.size, first));
     if ('period' in settings) seasonal.push(...range(spec.size, first));
     first += spec.size;

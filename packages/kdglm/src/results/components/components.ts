@@ -1,28 +1,26 @@
-import { range } from '@undula/linalg-core/internal/arrays';
+import { clockTime } from '@undula/calendar/internal';
 import {
-  type Components,
-  type ComponentsOptions,
   inDataUnits,
   lastCycle,
   type LatentComponents,
-  type Part,
-  reachOf,
+  criticalValue,
   readComponentsOptions,
   separateSeasons,
   through,
-} from '@undula/linalg-core/internal/components';
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
+} from '@undula/forecast-core/internal';
+import type { Components, ComponentsOptions, Part } from '@undula/linalg-core';
+import { range } from '@undula/linalg-core/internal/arrays';
 import { observed } from '@undula/linalg-core/internal/statistics';
 import { isStaticState } from '../../blocks/spec.js';
-import { familyOf } from '../../families/registry.js';
+import { getFamily } from '../../families/registry.js';
 import { CompiledModel } from '../../filter/compiled-model.js';
 import type { Moments } from '../../filter/moments.js';
 import type { FitRecord } from '../record.js';
 import { estimateAt, type Posterior, predictorParts } from './predictor-parts.js';
 import { type PredictorTerms, predictorTerms } from './predictor-terms.js';
-import { evidenceOf, subjectsOf } from './subjects.js';
+import { evidenceOf, listSubjects } from './subjects.js';
 
-function effectsOf(
+function listEffects(
   { model, data }: FitRecord,
   { effects }: PredictorTerms,
   posterior: Posterior,
@@ -57,7 +55,7 @@ function slopeOf(
   return through(estimateAt(posterior, weights, data.length - 1), (z) => z + drift);
 }
 
-function notesOf(
+function listNotes(
   { model }: FitRecord,
   { coefficients }: PredictorTerms,
   hasOffset: boolean,
@@ -85,12 +83,12 @@ export function components(
   options: ComponentsOptions,
 ): Components {
   const { model, data, state } = record;
-  const subjects = subjectsOf(model);
+  const subjects = listSubjects(model);
   const available = subjects.map(({ name }) => name);
   const { predCred, index } = readComponentsOptions(options, available);
   const { name, link, predictor } = subjects[index];
-  const degrees = familyOf(model.outcomes[0]).unitDegrees?.(state.memories[0]);
-  const posterior = { ...smoothed(), reach: reachOf(predCred, degrees) };
+  const degrees = getFamily(model.outcomes[0]).unitDegrees?.(state.memories[0]);
+  const posterior = { ...smoothed(), reach: criticalValue(predCred, degrees) };
 
   const last = data.length - 1;
   const clockAt = (t: number) => clockTime(model.clock?.changes ?? [], model.dropped + t);
@@ -129,8 +127,8 @@ export function components(
         size: estimateAt(posterior, season.at(clock), last),
       })),
     })),
-    effects: effectsOf(record, terms, posterior),
+    effects: listEffects(record, terms, posterior),
     parts: [...offsets, ...latent.parts],
-    notes: notesOf(record, terms, offsets.length > 0),
+    notes: listNotes(record, terms, offsets.length > 0),
   });
 }

@@ -1,4 +1,5 @@
-import { type Cause, covariateScale } from '@undula/linalg-core/internal/components';
+import { covariateScale } from '@undula/forecast-core/internal';
+import type { Cause } from '@undula/linalg-core';
 import type { Entry } from '../../blocks/spec.js';
 import type { Problem } from '../../model/assemble.js';
 import type { Model } from '../../model/model.js';
@@ -37,7 +38,7 @@ export function factorOf({ formula }: Model, { isColumn, input }: StateGroup) {
   return undefined;
 }
 
-function scaleOf({ model, data }: Problem, { value: { input } }: InputEntry) {
+function findScale({ model, data }: Problem, { value: { input } }: InputEntry) {
   const { lags, centre = 0 } = model.block.inputs[input];
   const { reference, change } = covariateScale(data.inputs[input].subarray(lags));
   return { reference: reference - centre, change, lags };
@@ -51,7 +52,7 @@ export function coefficientsOf(
   const factors = entries.map(([, group]) => factorOf(problem.model, group));
   return entries.map(([entry, group], i): Coefficient => {
     const [state, factor] = [entry.row, factors[i]];
-    const { reference, change, lags } = scaleOf(problem, entry);
+    const { reference, change, lags } = findScale(problem, entry);
     const name = factor?.name ?? group.input;
     // Without an intercept the baseline has a column too, and stands in for the level.
     if (factor && factor.level === factor.baseline)
@@ -82,7 +83,7 @@ export function pulseEffect(
   group: StateGroup,
   weight: number,
 ): Coefficient['effect'] {
-  const { change } = scaleOf(problem, entry);
+  const { change } = findScale(problem, entry);
   const name = pulseName(problem.model, entry, group);
   return (
     change && {

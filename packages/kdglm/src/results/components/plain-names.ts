@@ -2,12 +2,12 @@ import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import type { Model } from '../../model/model.js';
 import { factorOf, followsInput, pulseName } from './covariates.js';
 import { type StateGroup, stateGroups } from './state-groups.js';
-import { subjectsOf } from './subjects.js';
+import { listSubjects } from './subjects.js';
 
 const later = (steps: number) => (steps === 0 ? '' : `, ${counted(steps, 'step')} later`);
 
 /** What the `k`th state of a group is. */
-function meaningOf(model: Model, group: StateGroup, k: number): string {
+function describeState(model: Model, group: StateGroup, k: number): string {
   const { role, states, input } = group;
   const inputs = model.block.entries.filter(followsInput);
   const isWeighed = inputs.some(({ target, row }) => target === 'F' && row === states[0]);
@@ -49,7 +49,7 @@ function meaningOf(model: Model, group: StateGroup, k: number): string {
 
 /** What each state is, in plain words. Among several predictors, a state that serves one says which. */
 export function plainStateNames(model: Model): string[] {
-  const subjects = subjectsOf(model);
+  const subjects = listSubjects(model);
   return stateGroups(model).flatMap((group) => {
     const served = subjects.filter(({ predictor }) =>
       model.block.entries.some(
@@ -58,13 +58,13 @@ export function plainStateNames(model: Model): string[] {
       ),
     );
     const owner = subjects.length > 1 && served.length === 1 ? ` (${served[0].name})` : '';
-    return group.states.map((_, k) => meaningOf(model, group, k) + owner);
+    return group.states.map((_, k) => describeState(model, group, k) + owner);
   });
 }
 
 /** A sentence on the scale of the states, unless that is the data's own. */
 export function scaleSentence(model: Model): string | undefined {
-  const subjects = subjectsOf(model);
+  const subjects = listSubjects(model);
   const scales = [...new Set(subjects.map(({ link }) => link.scale))].filter(
     (scale) => scale !== null,
   );

@@ -1,13 +1,12 @@
 import {
   around,
-  bandOf,
-  type Estimate,
-  type Part,
+  toBand,
   periodName,
   type SeasonWeights,
   weightedSum,
   weightedVariance,
-} from '@undula/linalg-core/internal/components';
+} from '@undula/forecast-core/internal';
+import type { Estimate, Part } from '@undula/linalg-core';
 import { isLoading } from '../../blocks/spec.js';
 import { CompiledModel } from '../../filter/compiled-model.js';
 import type { Moments } from '../../filter/moments.js';
@@ -65,7 +64,7 @@ function sourcesOf(
 }
 
 function partOf({ name, kind }: Pick<Part, 'name' | 'kind'>, estimates: readonly Estimate[]): Part {
-  const { estimate: values, lower, upper } = bandOf(estimates);
+  const { estimate: values, lower, upper } = toBand(estimates);
   return kind === 'other' ? { name, kind, values, lower, upper } : { name, kind, values };
 }
 

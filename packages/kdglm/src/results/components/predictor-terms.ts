@@ -1,4 +1,4 @@
-import { phaseOf, type SeasonWeights } from '@undula/linalg-core/internal/components';
+import { phaseInCycle, type SeasonWeights } from '@undula/forecast-core/internal';
 import type { Problem } from '../../model/assemble.js';
 import {
   type Coefficient,
@@ -29,7 +29,7 @@ export interface PredictorTerms {
 function turned(groups: readonly StateGroup[], weights: Float64Array, steps: number): Float64Array {
   const out = weights.slice();
   for (const { role, states, period } of groups) {
-    const phase = phaseOf(steps, period);
+    const phase = phaseInCycle(steps, period);
     for (const [k, i] of states.entries()) {
       if (role === 'freeSeason') out[states[(k + phase) % period]] = weights[i];
       else if (k % 2 === 0) {

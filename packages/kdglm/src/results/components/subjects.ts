@@ -1,5 +1,5 @@
 import { IDENTITY, type Reading } from '../../families/reading.js';
-import { familyOf } from '../../families/registry.js';
+import { getFamily } from '../../families/registry.js';
 import type { Problem } from '../../model/assemble.js';
 import { observedColumn } from '../../model/data.js';
 import { type Model, seriesNames } from '../../model/model.js';
@@ -12,11 +12,11 @@ export interface Subject extends Reading {
 }
 
 /** All that can be taken apart: what each outcome reads, and then the predictors that none does. */
-export function subjectsOf(model: Model): Subject[] {
+export function listSubjects(model: Model): Subject[] {
   const { predictors } = model.block;
   const names = seriesNames(model);
   const read = model.outcomes.flatMap((outcome, i) =>
-    familyOf(outcome)
+    getFamily(outcome)
       .readings(outcome, names.splice(0, outcome.columns.length))
       .map((reading, a): Subject => ({
         ...reading,
@@ -37,7 +37,7 @@ export function evidenceOf({ model, data }: Problem, { place, observed }: Subjec
   if (!place) return { observation, offset, used: offset.map(() => 1) };
   const [outcome, own, a] = [model.outcomes[place[0]], data.outcomes[place[0]], place[1]];
   const columns = outcome.columns.map((_, j) => observedColumn(own, j));
-  const family = familyOf(outcome).create(outcome, model.update);
+  const family = getFamily(outcome).create(outcome, model.update);
   const f = new Float64Array(outcome.predictors.length);
   for (let t = 0; t < data.length; t++) {
     const y = columns.map((column) => column[t]);

@@ -19,7 +19,7 @@ export type ModelArguments<Given extends FormulaOptions = FormulaOptions> =
       source: Checked<Given, FormulaOptions> | (FormulaOptions & { readonly family: never }),
     ];
 
-export function problemOf(
+export function readProblem(
   structure: ModelArguments[0],
   source: ModelArguments[1],
   options: FilterOptions,

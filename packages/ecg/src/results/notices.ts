@@ -1,4 +1,6 @@
+import type { Notice } from '@undula/linalg-core';
 import { listNames } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { median } from '../signal/quantile.js';
@@ -7,17 +9,28 @@ import type { BeatFlag } from '../stretches/read-stretch.js';
 import type { Beat } from './beat.js';
 import { measured } from './summary.js';
 
-const CHECK_RATE = 'Check that option sampleRate is right';
+const CHECK_RATE = {
+  remedy: { option: 'sampleRate', when: 'If the rate of the samples is wrong' },
+};
 
-export function warningsOf({ flat, leads, unread }: ECGRecord, beats: readonly Beat[]): string[] {
-  const warnings: string[] = [];
+export function delineationNotices(
+  { flat, leads, unread }: ECGRecord,
+  beats: readonly Beat[],
+): Notice[] {
+  const notices: Notice[] = [];
+  const warn = (...given: Parameters<typeof warning>) => notices.push(warning(...given));
   if (flat.length > 0)
-    warnings.push(`Leads that are flat or empty were left out: ${listNames(flat)}.`);
-  if (beats.length === 0)
-    return [
-      ...warnings,
-      `No heartbeats were found: nothing repeats and stands out from the noise. ${CHECK_RATE}, and that this is an electrocardiogram.`,
-    ];
+    warn('FLAT_LEAD', `Leads that are flat or empty were left out: ${listNames(flat)}.`, {
+      series: flat,
+    });
+  if (beats.length === 0) {
+    warn(
+      'NO_BEATS',
+      'No heartbeats were found: nothing repeats and stands out from the noise. Check that this is an electrocardiogram.',
+      CHECK_RATE,
+    );
+    return notices;
+  }
 
   for (const [reason, words] of [
     ['gap', 'The signal is missing'],
@@ -26,27 +39,33 @@ export function warningsOf({ flat, leads, unread }: ECGRecord, beats: readonly B
     const spans = unread.filter((span) => span.reason === reason);
     if (spans.length === 0) continue;
     const seconds = formatNumber(sum(spans.map(({ from, to }) => to - from)), 3);
-    warnings.push(
+    warn(
+      'UNREAD_SPAN',
       `${words} for ${seconds} s, in ${counted(spans.length, 'span')} from ${spans[0].from.toFixed(1)} s on. Beats there are not counted.`,
     );
   }
   const lacking = leads.filter((_, c) => beats.some(({ M }) => Number.isNaN(M[c])));
   if (lacking.length > 0)
-    warnings.push(
+    warn(
+      'GAP_IN_LEAD',
       `Some beats fall in a gap of ${listNames(lacking)}, and have no amplitudes there.`,
+      { series: lacking },
     );
 
   const among = (count: number) => `In ${count} of ${counted(beats.length, 'beat')}`;
   const flagged = (flag: BeatFlag) => beats.filter(({ flags }) => flags.includes(flag)).length;
   const [poor, unusual] = [flagged('poor fit'), flagged('unusual shape')];
   if (poor > 0)
-    warnings.push(
+    warn(
+      'POOR_BEATS',
       `${among(poor)} the waves fit poorly. Those beats are flagged, and their marks may be wrong.`,
     );
   if (unusual > 0)
-    warnings.push(
+    warn(
+      'UNUSUAL_BEATS',
       `${among(unusual)} the QRS complex has an unusual shape. Those beats are flagged: they may be ectopic, or artefacts.`,
     );
+
   const sound = beats.filter(({ flags }) => flags.length === 0);
   for (const [name, causes] of [
     [
@@ -57,19 +76,24 @@ export function warningsOf({ flat, leads, unread }: ECGRecord, beats: readonly B
   ] as const) {
     const absent = sound.filter(({ waves }) => !waves[name]).length;
     if (absent > 0.2 * sound.length)
-      warnings.push(
+      warn(
+        'ABSENT_WAVE',
         `${among(beats.filter(({ waves }) => !waves[name]).length)} no ${name} wave was found. ${causes}.`,
       );
   }
 
   const [rate, width] = [60 / median(measured(beats, 'RR')), median(measured(beats, 'QRS'))];
   if (rate < 35 || rate > 180)
-    warnings.push(
-      `The heart rate is ${Math.round(rate)} a minute, and the marks are made for 35 to 180. ${CHECK_RATE}.`,
+    warn(
+      'UNLIKELY_HEART',
+      `The heart rate is ${Math.round(rate)} a minute, and the marks are made for 35 to 180.`,
+      CHECK_RATE,
     );
   else if (width < 0.05 || width > 0.22)
-    warnings.push(
-      `The QRS complex lasts ${Math.round(1000 * width)} ms, which is unlike a human heart's. ${CHECK_RATE}.`,
+    warn(
+      'UNLIKELY_HEART',
+      `The QRS complex lasts ${Math.round(1000 * width)} ms, which is unlike a human heart's.`,
+      CHECK_RATE,
     );
-  return warnings;
+  return notices;
 }

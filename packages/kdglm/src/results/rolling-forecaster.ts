@@ -1,4 +1,5 @@
-import type { Forecaster } from '@undula/linalg-core/internal/forecasting';
+import type { RollingForecaster } from '@undula/forecast-core/internal';
+import type { ObservedSeries } from '@undula/linalg-core';
 import { LookAhead } from '../filter/look-ahead.js';
 import { emptyLog, logPrediction } from '../filter/prediction-log.js';
 import type { Problem } from '../model/assemble.js';
@@ -6,20 +7,24 @@ import { observedColumn } from '../model/data.js';
 import { seriesNames, wholePeriod } from '../model/model.js';
 import { Predictions } from './predictions.js';
 
-/** A fit as the backtest sees it. Its forecasts know the later covariates, and none of the later observations. */
-export function forecasterOf(problem: Problem): Forecaster {
-  const { model, data } = problem;
+export function observedSeries({ model, data }: Problem): ObservedSeries[] {
   const names = seriesNames(model);
+  return model.outcomes
+    .flatMap(({ columns, rules }, i) =>
+      columns.map((_, j) => ({
+        values: observedColumn(data.outcomes[i], j),
+        counts: rules.integer === true,
+      })),
+    )
+    .map((series, j) => ({ name: names[j], ...series }));
+}
+
+/** A fit as the backtest sees it. Its forecasts know the later covariates, and none of the later observations. */
+export function rollingForecaster(problem: Problem): RollingForecaster {
+  const { model } = problem;
   const lookAhead = new LookAhead(problem);
   return {
-    series: model.outcomes
-      .flatMap(({ columns, rules }, i) =>
-        columns.map((_, j) => ({
-          values: observedColumn(data.outcomes[i], j),
-          counts: rules.integer === true,
-        })),
-      )
-      .map((series, j) => ({ ...series, name: names[j] })),
+    series: observedSeries(problem),
     period: wholePeriod(model),
     forecast(seen, horizons, predCred) {
       const times = horizons.map((horizon) => seen - 1 + horizon);

@@ -1,11 +1,11 @@
 import { ANCHOR, CUT_LENGTH } from '../beats/template.js';
 import { samples } from '../signal/rate.js';
 import type { Rhythm } from './find-marks.js';
-import { complexOf, type Marks } from './marks.js';
+import { locateComplex, type Marks } from './marks.js';
 
 /** The samples of a cut beat that are its FMM period: its share of the two intervals, and all of its waves. */
-export function cycleOf(marks: Marks, { before, after }: Rhythm): [number, number] {
-  const [onset, offset] = complexOf(marks);
+export function cutCycle(marks: Marks, { before, after }: Rhythm): [number, number] {
+  const [onset, offset] = locateComplex(marks);
   const from = Math.min(
     ANCHOR - Math.min(0.36 * before, samples(0.36)),
     (marks.P?.onset ?? onset) - 2,

@@ -1,32 +1,23 @@
 import type { DGLMFit, PredictionRow } from '@undula/kdglm';
-import { BLUE, type Layer, ORANGE, type Panel, RED } from '../figure.js';
+import { BLUE, type Layer, RED } from '../figure.js';
 import { choose } from '../layers/choose.js';
-import {
-  bandLayer,
-  centreLayer,
-  endsOf,
-  intervalLabel,
-  observations,
-  valuesOf,
-} from '../layers/predictions.js';
-import { framedRange } from '../scales/framed-range.js';
-import { timeScale } from '../scales/time-scale.js';
-import type { PlotPredictionsOptions } from './plot-predictions.js';
+import { bandLayer, centreLayer, intervalEnds, intervalLabel } from '../layers/predictions.js';
+import type { TimeChartOptions } from '../options.js';
+import type { TimeScale } from '../scales/time-scale.js';
 
 export const DGLM_FIT = 'the result of fitModel or kdglm';
 
 export const lagName = (lag: number): string =>
   lag < 0 ? 'smoothed' : lag === 0 ? 'filtered' : `${lag}-step`;
 
-/** For each series from time `from` on: its observations, predictions and alarms, and any forecast. */
-export function seriesPanels(
+/** For each series from time `from` on: the layers of its predictions and of the alarms. */
+export function pastPredictions(
   fit: DGLMFit,
   options: PlotPredictionsOptions,
-  forecast: readonly PredictionRow[] = [],
+  scale: TimeScale,
   from = 0,
-): Panel[] {
+) {
   const { lag = 1, predCred = 0.95 } = options;
-  const scale = timeScale(options, fit.dropped);
   const { data } = fit.coef({ lag, predCred });
   const names = choose('series', options.series, fit.seriesNames);
   const alarms: Layer = {
@@ -36,26 +27,26 @@ export function seriesPanels(
     label: 'alarm',
     dashed: true,
   };
-  const mean = ({ prediction }: PredictionRow) => prediction;
   return names.map((name) => {
-    const [past, future] = [data, forecast].map((rows) =>
-      rows.filter(({ series, time }) => series === name && time >= from),
-    );
-    const observed = observations(past, scale);
-    const shown = lag > 0 && from <= 0 ? withoutVagueStart(past) : past;
-    const domain = framedRange(valuesOf(observed), endsOf([...shown, ...future]));
+    const rows = data.filter(({ series, time }) => series === name && time >= from);
+    const shown = lag > 0 && from <= 0 ? withoutVagueStart(rows) : rows;
     return {
+      name,
       title: names.length > 1 ? name : undefined,
-      x: scale.axis,
-      y: { label: names.length > 1 ? 'value' : name, domain },
-      layers: [
+      label: names.length > 1 ? 'value' : name,
+      rows,
+      ends: intervalEnds(shown),
+      past: [
         bandLayer(shown, scale, BLUE, intervalLabel(predCred)),
-        bandLayer(future, scale, ORANGE, undefined, 0.3),
-        centreLayer(shown, mean, scale, BLUE, `${lagName(lag)} prediction`),
-        centreLayer(future, mean, scale, ORANGE, 'forecast'),
-        observed,
-        alarms,
+        centreLayer(
+          shown,
+          ({ prediction }) => prediction,
+          scale,
+          BLUE,
+          `${lagName(lag)} prediction`,
+        ),
       ],
+      marks: [alarms],
     };
   });
 }
@@ -67,3 +58,15 @@ function withoutVagueStart(rows: readonly PredictionRow[]): readonly PredictionR
   const isSettled = (i: number) => widths.slice(i, i + 3).every((width) => width <= 2 * usual);
   return rows.slice(widths.findIndex((_, i) => i >= Math.floor(rows.length / 2) || isSettled(i)));
 }
+
+/** The options of {@link plotPredictions}. */
+export interface PlotPredictionsOptions extends TimeChartOptions {
+  /** As in `coef`: 1 (the default) is one step ahead, 0 is filtered, and −1 is smoothed. */
+  readonly lag?: number;
+  /** The probability of the band. Default 0.95. */
+  readonly predCred?: number;
+  /** The series to draw. Default: the first 30. */
+  readonly series?: string | readonly string[];
+}
+
+export const PREDICTION_OPTIONS = ['lag', 'predCred', 'series', 'times'] as const;

@@ -1,13 +1,14 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Notice, UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { describe } from '@undula/linalg-core/internal/checks';
+import { extendNotice, warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
 import { estimateParameters } from '../filter/estimate-parameters.js';
-import { GENERAL_REMEDY, inflationWarnings } from '../filter/state-warnings.js';
+import { GENERAL_ADVICE, inflationNotices } from '../filter/state-notices.js';
 import { calmerFormulas } from '../formula/calmer-formulas.js';
 import type { Problem } from '../model/assemble.js';
 import type { Data } from '../model/data.js';
-import { ABSURD, type Extremes, extremesOf, findAbsurd } from './absurdity.js';
+import { ABSURD, type Extremes, findExtremes, findAbsurd } from './absurdity.js';
 import { filterRecord } from './filter-record.js';
 import { Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
@@ -30,28 +31,35 @@ export function recentPredictions(record: FitRecord): Predictions {
   return new Predictions(record, times, track.log, times);
 }
 
-function absurdInFit(record: FitRecord): string[] {
-  const inflated = inflationWarnings(record.model, record.state.inflations);
+function absurdInFit(record: FitRecord): Notice[] {
+  const inflated = inflationNotices(record.model, record.state.inflations);
   if (inflated.length > 0) return inflated;
   const predictions = recentPredictions(record);
-  const absurd = findAbsurd(predictions, extremesOf(record));
+  const absurd = findAbsurd(predictions, findExtremes(record));
   const series = absurd.at(-1)?.series;
   const count = absurd.filter((place) => place.series === series).length;
   if (count <= TOLERATED_SHARE * predictions.times.length) return [];
   return [
-    `${count} of the last ${predictions.times.length} predictions of ${describe(series)} are absurd: they reach ${ABSURD}.`,
+    warning(
+      'ABSURD_PREDICTIONS',
+      `${count} of the last ${predictions.times.length} predictions of ${describe(series)} are absurd: they reach ${ABSURD}.`,
+    ),
   ];
 }
 
 /** What is absurd in a run of the filter over future times, from this state. */
-function absurdAhead({ predictions, inflations }: Ahead, extremes: Extremes): string[] {
+function absurdAhead({ predictions, inflations }: Ahead, extremes: Extremes): Notice[] {
   const { model, data } = predictions.problem;
   const first = findAbsurd(predictions, extremes).at(0);
   return [
-    ...inflationWarnings(model, inflations),
+    ...inflationNotices(model, inflations),
     ...(first
       ? [
-          `The forecast of ${describe(first.series)} is absurd ${counted(first.time - data.start + 1, 'step')} ahead: it reaches ${ABSURD}.`,
+          warning(
+            'ABSURD_FORECAST',
+            `The forecast of ${describe(first.series)} is absurd ${counted(first.time - data.start + 1, 'step')} ahead: it reaches ${ABSURD}.`,
+            { times: [first.time], series: [first.series] },
+          ),
         ]
       : []),
   ];
@@ -65,7 +73,7 @@ export function workingFormula(problem: Problem, future?: Data): string | undefi
       if (absurdInFit(record).length > 0) continue;
       if (
         future &&
-        absurdAhead(runAhead(record.model, record.state, future), extremesOf(record)).length > 0
+        absurdAhead(runAhead(record.model, record.state, future), findExtremes(record)).length > 0
       )
         continue;
     } catch (error) {
@@ -80,30 +88,31 @@ export function workingFormula(problem: Problem, future?: Data): string | undefi
         ? []
         : [`for ${predictor}, ${text}`];
     });
-    const condition = recipe?.discounts === 'r' ? ", with discounts left at 'auto'" : '';
+    const condition =
+      recipe?.discounts === 'r' ? ', with discounts that are chosen from the data' : '';
     return `This formula works${condition}: ${written.join('; ')}`;
   }
   return undefined;
 }
 
-/** The warnings, the last of them with its remedy. */
-function withRemedy(warnings: string[], remedy: () => string): string[] {
-  return warnings.map((warning, i) =>
-    i === warnings.length - 1 ? `${warning} ${remedy()}` : warning,
+/** The notices, the last of them with its advice. */
+function withAdvice(notices: Notice[], advice: () => string): Notice[] {
+  return notices.map((notice, i) =>
+    i === notices.length - 1 ? extendNotice(notice, { after: ` ${advice()}` }) : notice,
   );
 }
 
-export function absurdFitWarnings(record: FitRecord): string[] {
-  return withRemedy(absurdInFit(record), () => workingFormula(record) ?? GENERAL_REMEDY);
+export function absurdFitNotices(record: FitRecord): Notice[] {
+  return withAdvice(absurdInFit(record), () => workingFormula(record) ?? GENERAL_ADVICE);
 }
 
 /** `history` is the whole of the data, where that is still at hand. */
-export function absurdForecastWarnings(
+export function absurdForecastNotices(
   ahead: Ahead,
   extremes: Extremes,
   history?: Problem,
-): string[] {
-  return withRemedy(
+): Notice[] {
+  return withAdvice(
     absurdAhead(ahead, extremes),
     () =>
       (history && workingFormula(history, ahead.predictions.problem.data)) ??

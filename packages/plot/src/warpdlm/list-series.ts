@@ -12,18 +12,18 @@ export interface FutureOptions {
 }
 
 /** Each series of a fit, with the title of its panel. One series needs none. */
-export function seriesOf(fit: WarpFit | JointWarpFit): { series: WarpFit; title?: string }[] {
+export function listSeries(fit: WarpFit | JointWarpFit): { series: WarpFit; title?: string }[] {
   return 'names' in fit
     ? fit.names.map((name) => ({ series: fit.series(name), title: name }))
     : [{ series: fit }];
 }
 
 /** The forecast of each series of a fit. */
-export function forecastsOf(
+export function forecastEachSeries(
   fit: WarpFit | JointWarpFit,
   steps: number,
   { covariates, exposure }: FutureOptions,
-): Omit<WarpForecast, 'warnings'>[] {
+): Pick<WarpForecast, 'data' | 'distributions'>[] {
   if (!('names' in fit)) return [fit.forecast(steps, { covariates, exposure: exposure as Series })];
   const { data, distributions } = fit.forecast(steps, { covariates, exposure });
   return fit.names.map((name) => ({
