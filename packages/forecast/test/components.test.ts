@@ -3,8 +3,8 @@ import { kdglm } from '@undula/kdglm';
 import { Random } from '@undula/linalg-core';
 import { drawPoisson } from '@undula/linalg-core/internal/random';
 import { expect, test } from 'vitest';
-import { AmountFilter } from '../build/filter/amount-filter.js';
-import { smoothedVariances } from '../build/filter/smoothed-variances.js';
+import { AmountFilter } from '../src/filter/amount-filter.js';
+import { smoothedVariances } from '../src/filter/smoothed-variances.js';
 
 const times = (length, value) => Array.from({ length }, (_, t) => value(t));
 const holds = ({ lower, upper }, truth) => lower <= truth && truth <= upper;

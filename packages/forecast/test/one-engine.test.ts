@@ -2,13 +2,13 @@ import { kdglm } from '@undula/kdglm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { autoModel } from '../src/index.js';
-import { bankOf } from '../src/bank/bank-of.js';
+import { getBank } from '../src/bank/get-bank.js';
 import { AmountFilter } from '../src/filter/amount-filter.js';
 import { readProblem, readSetting } from '../src/inputs/problem.js';
 import { inspect } from '../src/inspect/inspect.js';
 import { prepare } from '../src/model/prepared.js';
-import { lookAhead } from '../src/results/ahead.js';
-import { candidatesOf } from '../src/results/candidates.js';
+import { predictAhead } from '../src/results/ahead.js';
+import { listCandidates } from '../src/results/candidates.js';
 import { amounts, counts, wave } from './series.js';
 
 const STEPS = 4;
@@ -45,18 +45,23 @@ function problemOf({ options, kind, length, gaps, withCovariate, seed }) {
   return readProblem(y, covariates, readSetting(options, length));
 }
 
-test('any member of any bank forecasts as its formula does in kdglm', () => {
+test('any candidate of any bank forecasts as its formula does in kdglm', () => {
   fc.assert(
     fc.property(cases, (given) => {
       const problem = problemOf(given);
       const { findings, evidence } = inspect(problem);
-      const bank = bankOf(evidence.kind);
+      const bank = getBank(evidence.kind);
       const id = given.pick % (bank.combinations() * bank.plan.powers.length);
-      const member = { ...bank.member(id), ...(given.kind === 'signed' && { power: 1 }) };
-      fc.pre(member.structure.seasons.every(({ period }) => period < 100));
-      const fitted = { problem, findings, blend: { members: [member], weights: [1] }, priors: {} };
-      const [{ formula, options }] = candidatesOf(fitted);
-      const [{ f, Q, unit }] = lookAhead(fitted, STEPS).outlooks;
+      const candidate = { ...bank.candidate(id), ...(given.kind === 'signed' && { power: 1 }) };
+      fc.pre(candidate.structure.seasons.every(({ period }) => period < 100));
+      const fitted = {
+        problem,
+        findings,
+        blend: { candidates: [candidate], weights: [1] },
+        priors: {},
+      };
+      const [{ formula, options }] = listCandidates(fitted);
+      const [{ f, Q, unit }] = predictAhead(fitted, STEPS).forecasts;
       const x = problem.covariates[0]?.values;
       const seen = options.data.x1;
       const x1 = x
@@ -84,7 +89,7 @@ test('the pass that scores three powers at once sees the errors of the pass that
   const { findings, evidence } = inspect(problem);
   const { filter, values } = prepare(problem, findings);
   expect(filter).toBeInstanceOf(AmountFilter);
-  const { structure } = bankOf(evidence.kind).member(45);
+  const { structure } = getBank(evidence.kind).candidate(45);
   // The series is shorter than the horizon, so only one-step errors count.
   const expected = [1, 2 / 3, 1 / 3].map((power) => {
     const { scores, precisions } = filter.run({ structure, power });

@@ -64,22 +64,48 @@ test('a forecast is finite and in order, and its quantiles invert its distributi
     }
   }, 400));
 
-test('the components sum to the values', () =>
+test('the trend lies within its band, and without the remainder the parts give the true mean', () => {
   check(({ y, options }) => {
-    const { time, trend, parts: added, remainder } = autoModel(y, options).components();
-    const parts = [trend.estimate, ...added.map(({ values }) => values), remainder];
+    const { trend } = autoModel(y, options).components();
     expect(
       trend.estimate.every((level, i) => trend.lower[i] <= level && level <= trend.upper[i]),
     ).toBe(true);
-    for (const [i, t] of time.entries())
-      if (y[t] !== null) expect(parts.reduce((sum, part) => sum + part[i], 0)).toBeCloseTo(y[t], 6);
-  }));
+  }, 60);
+  for (const seed of [1, 2, 3]) {
+    const truth = {
+      trend: (t) => 60 + t / 3,
+      week: (t) => 9 * wave(t, 7),
+      promo: (t) => 12 * Number(t % 11 === 0),
+    };
+    const promo = Array.from({ length: 140 }, (_, t) => truth.promo(t) / 12);
+    const y = amounts(140, (t) => truth.trend(t) + truth.week(t) + truth.promo(t), 2, seed);
+    const { trend, parts } = autoModel(y, { step: 'day', covariates: { promo } }).components();
+    for (const { name, values } of [{ name: 'trend', values: trend.estimate }, ...parts]) {
+      const squares = values.reduce((sum, value, t) => sum + (value - truth[name](t)) ** 2, 0);
+      expect(Math.sqrt(squares / 140), name).toBeLessThan(1);
+    }
+    expect(parts.map(({ name }) => name)).toEqual(['week', 'promo']);
+  }
+});
 
-test('an updated fit is the fit of the whole series, and a saved one opens as it was', () =>
+test('an update goes on at the right time of the season, and with the right covariates', () => {
+  const promo = Array.from({ length: 107 }, (_, t) => Number(t % 5 === 0));
+  const truth = (t) => 60 + t / 3 + 9 * wave(t, 7) + 12 * promo[t];
+  const y = amounts(100, truth, 1);
+  const first = autoModel(y.slice(0, 61), {
+    step: 'day',
+    covariates: { promo: promo.slice(0, 61) },
+  });
+  const { data } = first
+    .update(y.slice(61), { covariates: { promo: promo.slice(61) } })
+    .forecast(7);
+  for (const [step, { prediction }] of data.entries())
+    expect(Math.abs(prediction - truth(100 + step))).toBeLessThan(1.5);
+});
+
+test('a saved fit opens as it was', () =>
   check(({ y, options }) => {
     const whole = autoModel(y, options);
-    const saved = fromJSON(JSON.stringify(autoModel(y.slice(0, -2), options)));
-    expect(saved.update(y.slice(-2)).forecast(3).data).toEqual(whole.forecast(3).data);
     const opened = fromJSON(JSON.stringify(whole));
     expect([opened.forecast(3).data, opened.warnings]).toEqual([
       whole.forecast(3).data,

@@ -1,3 +1,4 @@
+import { GROWTH_HANDICAP } from '../tuning.js';
 import type { BankKind, BankPlan, Part } from './bank.js';
 import type { Structure, Variances } from './candidate.js';
 
@@ -8,7 +9,7 @@ const DIFFUSE = 1e6;
 const STEADY = 0.00002;
 
 /** As a rule the logarithm is left out: on its scale a slope is growth without end, which few series keep up. */
-export const powersOf = (geometric: boolean): number[] =>
+export const listPowers = (geometric: boolean): number[] =>
   geometric ? [2 / 3, 1 / 3, 0] : [1, 2 / 3, 1 / 3];
 
 const level = (step: number): Part => ({ level: { first: DIFFUSE, step } });
@@ -17,6 +18,12 @@ const slope = (damping: number, first: number, step: number): Part => ({
 });
 /** For a series whose trend dwarfs its noise, such as a population or a running total. */
 const STEEP = { ...slope(1, 1e4, 0), handicap: 12 };
+/** On the log scale, these are growth by a steady factor, and growth that levels off. */
+const GROWTH = [slope(1, 10, 0), slope(0.98, 10, 0.003), slope(0.93, 10, 0.05)].map((part) => ({
+  ...part,
+  handicap: GROWTH_HANDICAP,
+}));
+
 const remembering = (step: number, phi: number, variance: number): Part => ({
   ...level(step),
   memory: { phi, variance },
@@ -134,13 +141,24 @@ function yearlyStart(factors: readonly Part[][]): BankPlan['restart'] {
   const steadiest = factors[0].findIndex((part) => part.level?.step === STEADY);
   if (steadiest < 0) return undefined;
   const yearly = factors.findLastIndex((parts) => parts.some(({ season }) => season));
-  const straight = factors[yearly + 1].findLastIndex((part) => part.slope?.damping === 1);
+  const straight = factors[yearly + 1].findLastIndex(
+    (part) => part.slope?.damping === 1 && !part.handicap,
+  );
   return new Map([
     [0, steadiest],
     [yearly, 1],
     [yearly + 1, straight],
   ]);
 }
+
+/** A steady level that grows by a factor. */
+const growthStart = (factors: readonly Part[][]): BankPlan['restart'] => {
+  const slopes = factors.findIndex((parts) => parts.includes(STEEP));
+  return new Map([
+    [0, 1],
+    [slopes, factors[slopes].indexOf(GROWTH[0])],
+  ]);
+};
 
 /** What wanders is measured against the error of one step, of which the noise is only a part. */
 function scaled(structure: Structure): Structure {
@@ -162,12 +180,17 @@ function scaled(structure: Structure): Structure {
 /** The normal candidates. */
 export function amountPlan({ coarse, periods, regressors, geometric }: BankKind): BankPlan {
   const factors = coarse ? coarseFactors(periods) : fineFactors(periods);
+  if (geometric) factors.find((parts) => parts.includes(STEEP))?.push(...GROWTH);
   if (regressors) factors.push([30, 0.5, 1e4].map((effects) => ({ effects })));
   return {
     factors,
-    restart: periods.length > 1 ? yearlyStart(factors) : undefined,
+    restart: geometric
+      ? growthStart(factors)
+      : periods.length > 1
+        ? yearlyStart(factors)
+        : undefined,
     crossed: coarse ? factors.length - Number(regressors) : 0,
-    powers: powersOf(geometric),
+    powers: listPowers(geometric),
     finish: scaled,
   };
 }

@@ -1,11 +1,11 @@
-import type { Harmonics, Member, Structure } from './candidate.js';
+import type { Harmonics, CandidateModel, Structure } from './candidate.js';
 
 /** What one choice contributes to a structure. */
 export type Part = Partial<Omit<Structure, 'seasons'>> & { readonly season?: Harmonics };
 
 /** All that decides which bank a series gets. */
 export interface BankKind {
-  /** Whether its members are negative binomial, and not normal. */
+  /** Whether its candidates are negative binomial, and not normal. */
   readonly small: boolean;
   /** Whether it suits months, quarters and years, which have one short season at most. */
   readonly coarse: boolean;
@@ -43,11 +43,11 @@ const BARE: Structure = {
 
 /**
  * Every combination of some parts, with every power. A structure's index counts through the parts,
- * the first factor fastest. A member's id counts through the powers, and then the structures.
+ * the first factor fastest. A candidate's id counts through the powers, and then the structures.
  */
 export class Bank {
   private readonly structures = new Map<number, Structure>();
-  private readonly members = new Map<number, Member>();
+  private readonly candidates = new Map<number, CandidateModel>();
 
   constructor(readonly plan: BankPlan) {}
 
@@ -70,14 +70,14 @@ export class Bank {
     return structure;
   }
 
-  member(id: number): Member {
+  candidate(id: number): CandidateModel {
     const { powers } = this.plan;
-    const member = this.members.get(id) ?? {
+    const candidate = this.candidates.get(id) ?? {
       structure: this.structure(Math.floor(id / powers.length)),
       power: powers[id % powers.length],
     };
-    this.members.set(id, member);
-    return member;
+    this.candidates.set(id, candidate);
+    return candidate;
   }
 
   /** The structures that differ from one in a single factor, and that one too. */

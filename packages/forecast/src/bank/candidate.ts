@@ -39,7 +39,7 @@ export interface Structure {
 }
 
 /** A structure, and the power that transforms the values for it. Counts have a log link, which is power 0. */
-export interface Member {
+export interface CandidateModel {
   readonly structure: Structure;
   readonly power: number;
 }

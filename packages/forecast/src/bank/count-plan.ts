@@ -53,7 +53,7 @@ export function countPlan({ coarse, periods, regressors }: BankKind): BankPlan {
       // Things go out of use.
       coarse ? [{}, { drift: -0.03 }] : [{}],
       ...periods.map((period, i) => [{}, ...seasonsOf(period, periods[i - 1])]),
-      ...(regressors ? [[{ effects: 1 }, { effects: 0.05 }]] : []),
+      ...(regressors ? [[{ effects: 1 }, { effects: 0.05 }, { effects: 10, handicap: 1 }]] : []),
     ],
     crossed: coarse ? 3 : 0,
     powers: [0],

@@ -30,17 +30,17 @@ interface Atom {
 }
 
 /** A power of two below both the normal's width and the negative binomial's own. */
-function spacingOf(sd: number, dispersion: number): number {
+function chooseSpacing(sd: number, dispersion: number): number {
   return (
     2 ** Math.floor(Math.log2(Math.min(1.2 * sd, Math.max(1.5 / Math.sqrt(dispersion), sd / 8))))
   );
 }
 
 /** Spreads the normals of one dispersion over a lattice of log means, on which they merge. */
-function latticeOf(components: readonly CountComponent[], dispersion: number): Atom[] {
+function spreadOnLattice(components: readonly CountComponent[], dispersion: number): Atom[] {
   const normals = components.map(({ weight, f, Q }) => {
     const sd = Math.sqrt(Math.max(Q, LEAST_VARIANCE));
-    return { weight, f, sd, spacing: spacingOf(sd, dispersion) };
+    return { weight, f, sd, spacing: chooseSpacing(sd, dispersion) };
   });
   const finest = Math.min(...normals.map(({ spacing }) => spacing));
   const first = Math.floor(Math.min(...normals.map(({ f, sd }) => f - REACH * sd)) / finest);
@@ -68,11 +68,11 @@ function latticeOf(components: readonly CountComponent[], dispersion: number): A
   return atoms;
 }
 
-function atomsOf(components: readonly CountComponent[]): Atom[] {
+function discretize(components: readonly CountComponent[]): Atom[] {
   const dispersions = new Set(components.map(({ dispersion }) => dispersion));
   const atoms = ([] as Atom[]).concat(
     ...[...dispersions].map((r) =>
-      latticeOf(
+      spreadOnLattice(
         components.filter(({ dispersion }) => dispersion === r),
         r,
       ),
@@ -91,7 +91,7 @@ export class CountMixture implements Distribution {
   private readonly cumulative: number[] = [];
 
   constructor(components: readonly CountComponent[]) {
-    this.atoms = atomsOf(components);
+    this.atoms = discretize(components);
     let [first, second] = [0, 0];
     for (const { weight, dispersion, mean } of this.atoms) {
       first += weight * mean;

@@ -1,9 +1,10 @@
+import { Power } from '@undula/forecast-core/internal';
 import { allocate } from '@undula/linalg-core/internal/arrays';
 import { lazy } from '@undula/linalg-core/internal/results';
-import type { Member, Structure } from '../bank/candidate.js';
+import type { CandidateModel, Structure } from '../bank/candidate.js';
+import { varianceDiscount } from '../tuning.js';
 import { AmountScores, type ScoreSettings } from './amount-scores.js';
 import type { Layout } from './layout.js';
-import { Power } from './power.js';
 import type { Run } from './run.js';
 import { type ScaledSeries, scaledSeries } from './scaled-series.js';
 import { type GainTable, gainTableFor } from './shared-gains.js';
@@ -12,9 +13,6 @@ import { type GainTable, gainTableFor } from './shared-gains.js';
 export const FIRST_DEGREES = 0.01;
 /** An error whose variance is this many times V belongs to the diffuse start, and says nothing of V. */
 const UNINFORMATIVE = 1e5;
-
-/** The discount of the errors from which V is estimated. */
-export const varianceDiscount = (coarse: boolean): number => (coarse ? 0.95 : 0.985);
 
 /** Runs normal candidates over one series, with gains that are shared. */
 export class AmountFilter {
@@ -36,7 +34,7 @@ export class AmountFilter {
     return this.scores().of(this.table.of(structure, this.y.length));
   }
 
-  run({ structure, power }: Member): Run {
+  run({ structure, power }: CandidateModel): Run {
     const { length } = this.y;
     const gains = this.table.of(structure, length);
     const { system, rows, vectors, precisions } = gains;
@@ -79,4 +77,21 @@ export class AmountFilter {
     this.scaled.set(power, scaled);
     return scaled;
   }
+}
+
+/** The estimate of V at each time of a run, before that time's value was seen. */
+export function listUnits(
+  { scores, precisions }: Run,
+  floor: number,
+  discount: number,
+): Float64Array {
+  let [degrees, squares] = [FIRST_DEGREES, FIRST_DEGREES * floor];
+  return scores.map((score, t) => {
+    const before = squares / degrees;
+    if (precisions[t] > 1 / UNINFORMATIVE) {
+      degrees = discount * degrees + 1;
+      squares = discount * squares + (score * score) / precisions[t];
+    }
+    return before;
+  });
 }

@@ -1,11 +1,11 @@
+import { Power } from '@undula/forecast-core/internal';
 import { collect } from '@undula/linalg-core/internal/arrays';
 import { sum } from '@undula/linalg-core/internal/statistics';
-import { powersOf } from '../bank/amount-plan.js';
+import { listPowers } from '../bank/amount-plan.js';
 import type { Gains } from './gains.js';
-import { Power } from './power.js';
 import { type ScaledSeries, scaledSeries } from './scaled-series.js';
 import { HEAD } from './system.js';
-import { type Trials, trialsOf } from './trials.js';
+import { type Trials, planTrials } from './trials.js';
 
 export interface ScoreSettings {
   readonly coarse: boolean;
@@ -41,7 +41,7 @@ export class AmountScores {
 
   constructor(y: Float64Array, { coarse, geometric, periods, shift, horizon }: ScoreSettings) {
     const { length } = y;
-    const { first, stride, spacing } = (this.trials = trialsOf(horizon, length));
+    const { first, stride, spacing } = (this.trials = planTrials(horizon, length));
     const [emphasis, uses] = [new Float64Array(length), new Float64Array(length)];
     const fading = Math.exp(-1 / Math.max(10 * horizon, ...periods.map((period) => 2 * period)));
     for (let t = length - 1, weight = 1; t > 0; t--, weight *= fading)
@@ -58,7 +58,7 @@ export class AmountScores {
       trialLogs += (uses[t] * log) / (this.trialCount || 1);
     }
     // A spread would give each lane a new hidden class, at which V8 would leave the optimized loop.
-    this.lanes = collect(powersOf(geometric), (power) => {
+    this.lanes = collect(listPowers(geometric), (power) => {
       const { z, possible, floor } = scaledSeries(y, new Power(power, shift));
       const [logSlope, trialLogSlope] = [(power - 1) * logs, (power - 1) * trialLogs];
       return { z, possible, floor, logSlope, trialLogSlope };
@@ -113,13 +113,13 @@ export class AmountScores {
       }
     }
     return [
-      this.scoreOf(0, squaresA, logVariance),
-      this.scoreOf(1, squaresB, logVariance),
-      this.scoreOf(2, squaresC, logVariance),
+      this.scoreLane(0, squaresA, logVariance),
+      this.scoreLane(1, squaresB, logVariance),
+      this.scoreLane(2, squaresC, logVariance),
     ];
   }
 
-  private scoreOf(lane: number, squares: number, logVariance: number): number {
+  private scoreLane(lane: number, squares: number, logVariance: number): number {
     const { count, trialCount, trialShare } = this;
     const { possible, floor, logSlope, trialLogSlope } = this.lanes[lane];
     if (!possible) return -Infinity;

@@ -1,11 +1,11 @@
 import { HermitePosterior } from '@undula/linalg-core/internal/integration';
 import { logGamma } from '@undula/linalg-core/internal/special';
-import type { Member, Structure } from '../bank/candidate.js';
+import type { CandidateModel, Structure } from '../bank/candidate.js';
 import { Covariance } from './covariance.js';
 import type { Layout } from './layout.js';
 import type { Run } from './run.js';
 import { type GainTable, gainTableFor } from './shared-gains.js';
-import { systemOf } from './system.js';
+import { getSystem } from './system.js';
 
 /** The first level is guessed from this many values. */
 const FIRST_VALUES = 12;
@@ -30,12 +30,12 @@ export class CountFilter {
 
   /** The log likelihood of the counts after the first. */
   score(structure: Structure): number[] {
-    return [this.pass(structure).logMass + this.constantOf(structure.dispersion as number)];
+    return [this.pass(structure).logMass + this.likelihoodConstant(structure.dispersion as number)];
   }
 
-  run({ structure }: Member): Run {
+  run({ structure }: CandidateModel): Run {
     const { length } = this.y;
-    const { n } = systemOf(structure, this.layout.regressors.length);
+    const { n } = getSystem(structure, this.layout.regressors.length);
     const trace = {
       vectors: new Float64Array(length * n),
       scores: new Float64Array(length),
@@ -56,7 +56,7 @@ export class CountFilter {
 
   private pass(structure: Structure, trace?: Pick<Run, 'vectors' | 'scores' | 'precisions'>) {
     const { y, posterior } = this;
-    const system = systemOf(structure, this.layout.regressors.length);
+    const system = getSystem(structure, this.layout.regressors.length);
     const { rows } = this.designs(structure.seasons, y.length);
     const { n } = system;
     const [mean, covariance] = [new Float64Array(n), new Covariance(system)];
@@ -85,7 +85,7 @@ export class CountFilter {
     return { system, rows, mean, covariance, logMass };
   }
 
-  private constantOf(r: number): number {
+  private likelihoodConstant(r: number): number {
     let constant = this.constants.get(r);
     if (constant !== undefined) return constant;
     constant = 0;

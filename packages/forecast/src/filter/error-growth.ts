@@ -1,9 +1,9 @@
 import { allocate } from '@undula/linalg-core/internal/arrays';
 import type { Run } from './run.js';
-import { trialsOf } from './trials.js';
+import { planTrials } from './trials.js';
 
 /**
- * How much faster than a normal member expects its errors have grown with the horizon, as a log ratio.
+ * How much faster than a normal candidate expects its errors have grown with the horizon, as a log ratio.
  * `Q` is its predictor's variance at each of the next `horizon` steps. Older trials count less.
  */
 export function excessGrowth(
@@ -15,7 +15,7 @@ export function excessGrowth(
 ): number {
   const { system, rows, vectors, scores, precisions } = run;
   const { n } = system;
-  const { first, stride } = trialsOf(horizon, z.length);
+  const { first, stride } = planTrials(horizon, z.length);
   const [mean, ahead, weights] = allocate(n, n, z.length);
   for (let t = z.length - 1, weight = 1; t >= 0; t--, weight *= discount)
     if (precisions[t] > 0) weights[t] = weight;

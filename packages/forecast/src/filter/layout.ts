@@ -1,5 +1,5 @@
+import { clockTime } from '@undula/calendar/internal';
 import type { ClockChange } from '@undula/linalg-core';
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { Harmonics } from '../bank/candidate.js';
 
@@ -21,20 +21,20 @@ export interface Design {
 export const isAlternating = (period: number, harmonic: number): boolean => 2 * harmonic === period;
 
 /** The number of a season's coefficients. */
-export const widthOf = ({ period, order }: Harmonics): number =>
+export const countCoefficients = ({ period, order }: Harmonics): number =>
   2 * order - Number(isAlternating(period, order));
 
 /**
  * A harmonic block whose states share one variance is a regression on a cosine and a sine whose
  * coefficients wander. In that form no state has to be rotated. `regressors` begin at time `from`.
  */
-export function designOf(
+export function buildDesign(
   seasons: readonly Harmonics[],
   { regressors, clockChanges }: Omit<Layout, 'gaps'>,
   from: number,
   length: number,
 ): Design {
-  const width = sum(seasons.map(widthOf)) + regressors.length;
+  const width = sum(seasons.map(countCoefficients)) + regressors.length;
   const rows = new Float64Array(width * length);
   for (let t = 0, cell = 0; t < length; t++) {
     const clock = clockTime(clockChanges, from + t);
@@ -55,7 +55,7 @@ export function designOf(
 }
 
 /** Seasons with the same signature have the same design. */
-const signatureOf = (seasons: readonly Harmonics[]): string =>
+const designKey = (seasons: readonly Harmonics[]): string =>
   seasons.map(({ period, order }) => `${period}:${order}`).join();
 
 /** Makes each design once. */
@@ -65,10 +65,10 @@ export function designsFor(
 ): (seasons: readonly Harmonics[], length: number) => Design {
   const known = new Map<string, Design>();
   return (seasons, length) => {
-    const signature = signatureOf(seasons);
+    const signature = designKey(seasons);
     const old = known.get(signature);
     if (old && old.rows.length >= old.width * length) return old;
-    const design = designOf(seasons, layout, from, old ? Math.ceil(1.5 * length) : length);
+    const design = buildDesign(seasons, layout, from, old ? Math.ceil(1.5 * length) : length);
     known.set(signature, design);
     return design;
   };

@@ -1,7 +1,8 @@
+import { allocate } from '@undula/linalg-core/internal/arrays';
 import type { Covariance } from './covariance.js';
 import type { System } from './system.js';
 
-/** One member's pass over a series. At each time m ← m + score · P F and P ← P − precision · P F Fᵀ P. */
+/** One candidate's pass over a series. At each time m ← m + score · P F and P ← P − precision · P F Fᵀ P. */
 export interface Run {
   readonly system: System;
   readonly rows: Float64Array;
@@ -28,6 +29,21 @@ export function runAhead(run: Run, rows: Float64Array, steps: number) {
     Q[t] = covariance.project(rows, t);
     run.system.advance(mean);
     covariance.advance();
+  }
+  return { f, Q };
+}
+
+/** The predictor's mean and variance at each time of a run, before that time's value was seen. */
+export function replay({ system, rows, start, vectors, scores }: Run) {
+  const { n } = system;
+  const [mean, f, Q] = allocate(n, scores.length, scores.length);
+  mean[0] = start;
+  for (let t = 0; t < scores.length; t++) {
+    const gain = vectors.subarray(t * n, (t + 1) * n);
+    f[t] = system.predictor(mean, rows, t);
+    Q[t] = system.predictor(gain, rows, t);
+    for (let i = 0; i < n; i++) mean[i] += gain[i] * scores[t];
+    system.advance(mean);
   }
   return { f, Q };
 }

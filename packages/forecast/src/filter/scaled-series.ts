@@ -1,5 +1,5 @@
+import type { Power } from '@undula/forecast-core/internal';
 import { extent } from '@undula/linalg-core/internal/statistics';
-import type { Power } from './power.js';
 
 /** A series on the scale of one power. */
 export interface ScaledSeries {

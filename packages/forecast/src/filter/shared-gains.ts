@@ -1,7 +1,7 @@
 import type { Structure } from '../bank/candidate.js';
 import { Gains } from './gains.js';
 import { designsFor, type Layout } from './layout.js';
-import { systemOf } from './system.js';
+import { getSystem } from './system.js';
 
 /** The gains that are kept hold at most about this many numbers, which is 200 MB. */
 const MOST_NUMBERS = 25e6;
@@ -28,7 +28,8 @@ export class GainTable {
       this.gains.set(structure, known);
     }
     if (known && known.length >= length) return known;
-    const gains = known ?? new Gains(systemOf(structure, this.layout.regressors.length), this.gaps);
+    const gains =
+      known ?? new Gains(getSystem(structure, this.layout.regressors.length), this.gaps);
     this.numbers -= 1.5 * gains.vectors.length;
     gains.extend(length, this.designs(structure.seasons, length + 1).rows);
     this.numbers += 1.5 * gains.vectors.length;

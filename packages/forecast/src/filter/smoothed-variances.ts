@@ -1,4 +1,4 @@
-import { weightedSum, weightedVariance } from '@undula/linalg-core/internal/components';
+import { weightedSum, weightedVariance } from '@undula/forecast-core/internal';
 import { Covariance } from './covariance.js';
 import type { Run } from './run.js';
 import { informationPass } from './smoother.js';

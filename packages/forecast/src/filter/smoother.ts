@@ -52,8 +52,8 @@ export interface Shocks {
 type Information = Record<'value' | 'level', Float64Array>;
 
 /** The evidence for a shock to one value, and for one to the level (de Jong and Penzer, 1998). */
-export function shocksOf(run: Run): Record<'value' | 'level', Shocks> {
-  const information = informationOf(run);
+export function estimateShocks(run: Run): Record<'value' | 'level', Shocks> {
+  const information = cachedInformation(run);
   const { u, r } = disturbances(run);
   return {
     value: { score: u, information: information.value },
@@ -65,7 +65,7 @@ export function shocksOf(run: Run): Record<'value' | 'level', Shocks> {
 const latestInformation = new WeakMap<Float64Array, Information>();
 
 /** The part of that evidence which does not depend on the values. */
-function informationOf(run: Run): Information {
+function cachedInformation(run: Run): Information {
   const known = latestInformation.get(run.vectors);
   const information = known?.value.length === run.scores.length ? known : informationPass(run);
   latestInformation.set(run.vectors, information);

@@ -53,7 +53,7 @@ export class System {
 
 const systems = new WeakMap<Structure, System[]>();
 
-export function systemOf(structure: Structure, regressors: number): System {
+export function getSystem(structure: Structure, regressors: number): System {
   const known = systems.get(structure) ?? [];
   systems.set(structure, known);
   return (known[regressors] ??= new System(structure, regressors));

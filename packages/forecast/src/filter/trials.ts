@@ -10,7 +10,7 @@ export interface Trials {
 }
 
 /** The stride is no simple share of the horizon, so that the origins go through the seasons. A long series needs fewer errors. */
-export const trialsOf = (horizon: number, length: number): Trials => ({
+export const planTrials = (horizon: number, length: number): Trials => ({
   horizon,
   first: Math.max(4, horizon),
   stride: Math.round(0.45 * horizon),

@@ -1,25 +1,29 @@
-import type { TimeAxis } from '@undula/datasets';
+import type { TimeAxis } from '@undula/calendar';
 import type {
   BacktestOptions,
   Components,
   ComponentsOptions,
+  Forecaster,
+  ForecastPaths,
+  Notice,
+  ObservedSeries,
   Saved,
   Series,
   Table,
 } from '@undula/linalg-core';
 import { checkOptions } from '@undula/linalg-core/internal/checks';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { save } from '@undula/linalg-core/internal/saving';
 import { extended } from '../inputs/problem.js';
-import { type AutoBacktest, backtestOf } from '../results/backtest.js';
-import { type Candidate, candidatesOf } from '../results/candidates.js';
-import { componentsOf } from '../results/components/components.js';
-import { fitWarnings } from '../results/fit-warnings.js';
-import { type Fitted, fittedOf } from '../results/fitted.js';
-import { type Forecast, forecastOf, type ForecastOptions } from '../results/forecast.js';
-import { type ForecastPaths, type PathOptions, pathsOf } from '../results/paths.js';
-import { type AutoSummary, summaryOf } from '../results/summary.js';
-
-export const FORMAT = 'undula/forecast';
+import { type AutoBacktest, runBacktest } from '../results/backtest.js';
+import { type Candidate, listCandidates } from '../results/candidates.js';
+import { decompose } from '../results/components/components.js';
+import { fitNotices } from '../results/fit-notices.js';
+import { fitProblem, type Fitted, forecastingFit, observedSeries } from '../results/fitted.js';
+import { type Forecast, type ForecastOptions, makeForecast } from '../results/forecast.js';
+import { type PathOptions, simulatePaths } from '../results/paths.js';
+import { type AutoSummary, summarize } from '../results/summary.js';
+import { FORMAT, VERSION } from '../saving/format.js';
 
 /** The options of {@link AutoFit.update}. */
 export interface UpdateOptions {
@@ -28,7 +32,7 @@ export interface UpdateOptions {
 }
 
 /** An average of dynamic models, fitted to one series. Times count from 0. */
-export class AutoFit {
+export class AutoFit implements Forecaster<UpdateOptions> {
   readonly #fitted: Fitted;
 
   /** @hidden */
@@ -65,12 +69,22 @@ export class AutoFit {
 
   /** The models that are averaged, starting with the one that has the most weight. */
   get candidates(): readonly Candidate[] {
-    return candidatesOf(this.#fitted);
+    return listCandidates(forecastingFit(this.#fitted));
   }
 
-  /** What was set aside, and reasons to doubt any forecast, in words. A forecast has its own too. */
+  /** What was set aside, and the reasons to doubt any forecast. A forecast has its own too. */
+  get notices(): readonly Notice[] {
+    return withNotices(fitNotices(this.#fitted)).notices;
+  }
+
+  /** The messages of the notices that are warnings. */
   get warnings(): readonly string[] {
-    return Object.freeze(fitWarnings(this.#fitted));
+    return withNotices(this.notices).warnings;
+  }
+
+  /** The series that was fitted. */
+  get observed(): readonly ObservedSeries[] {
+    return [observedSeries(this.#fitted)];
   }
 
   /**
@@ -80,7 +94,7 @@ export class AutoFit {
    * @param options - The future covariates, and the probability of the intervals.
    */
   forecast(steps: number, options: ForecastOptions = {}): Forecast {
-    return forecastOf(this.#fitted, steps, options);
+    return makeForecast(this.#fitted, steps, options);
   }
 
   /**
@@ -90,7 +104,7 @@ export class AutoFit {
    * @param options - The future covariates, the number of paths, and the seed.
    */
   forecastPaths(steps: number, options: PathOptions = {}): ForecastPaths {
-    return pathsOf(this.#fitted, steps, options);
+    return simulatePaths(this.#fitted, steps, options);
   }
 
   /**
@@ -100,7 +114,7 @@ export class AutoFit {
    * @param options - The probability of the bands.
    */
   components(options: ComponentsOptions = {}): Components {
-    return componentsOf(this.#fitted, options);
+    return decompose(this.#fitted, options);
   }
 
   /**
@@ -111,7 +125,7 @@ export class AutoFit {
    * 20 times in the later half of the data, and the horizons are one step and about one season.
    */
   backtest(options: BacktestOptions = {}): AutoBacktest {
-    return backtestOf(this.#fitted, options);
+    return runBacktest(this.#fitted, options);
   }
 
   /**
@@ -124,16 +138,16 @@ export class AutoFit {
   update(values: Series, options: UpdateOptions = {}): AutoFit {
     checkOptions('update', options, ['covariates']);
     const { problem, priors } = this.#fitted;
-    return new AutoFit(fittedOf(extended(problem, values, options.covariates), priors));
+    return new AutoFit(fitProblem(extended(problem, values, options.covariates), priors));
   }
 
   /** What was found, which prints as plain sentences. */
   summary(): AutoSummary {
-    return summaryOf(this.#fitted);
+    return summarize(this.#fitted);
   }
 
   /** What `JSON.stringify` saves, and {@link fromJSON} opens. */
   toJSON(): Saved<'undula/forecast'> {
-    return save(FORMAT, this.#fitted);
+    return save(FORMAT, this.#fitted, VERSION);
   }
 }

@@ -2,7 +2,7 @@ import type { Series } from '@undula/linalg-core';
 import { checkOptions, isList } from '@undula/linalg-core/internal/checks';
 import { AUTO_OPTIONS, type AutoOptions } from '../inputs/options.js';
 import { readProblem, readSetting } from '../inputs/problem.js';
-import { fittedOf } from '../results/fitted.js';
+import { fitProblem } from '../results/fitted.js';
 import { AutoFit } from './auto-fit.js';
 
 /**
@@ -30,5 +30,5 @@ export function autoModel(y: Series, options: AutoOptions = {}): AutoFit {
     options.covariates,
     readSetting(options, isList(y) ? y.length : 0),
   );
-  return new AutoFit(fittedOf(problem, {}));
+  return new AutoFit(fitProblem(problem, {}));
 }

@@ -5,10 +5,10 @@ import { inspect, type Inspection } from '../inspect/inspect.js';
 import {
   type AutoResult,
   type ManySeries,
-  priorsOf,
+  learnSharedPriors,
   readProblems,
-  resultOf,
-  teachersOf,
+  finishFit,
+  sampleForPriors,
 } from './table.js';
 
 /**
@@ -37,7 +37,11 @@ export function autoModels(series: ManySeries, options: AutoModelsOptions = {}):
     options.onProgress?.({ done: ++done, total: problems.length });
     return inspection;
   }
-  const taught = new Map(teachersOf(problems.length).map((index) => [index, inspected(index)]));
-  const priors = priorsOf(taught.values());
-  return problems.map((problem, i) => resultOf(problem, taught.get(i) ?? inspected(i), priors));
+  const sampledInspections = new Map(
+    sampleForPriors(problems.length).map((index) => [index, inspected(index)]),
+  );
+  const priors = learnSharedPriors(sampledInspections.values());
+  return problems.map((problem, i) =>
+    finishFit(problem, sampledInspections.get(i) ?? inspected(i), priors),
+  );
 }

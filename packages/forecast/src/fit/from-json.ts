@@ -1,7 +1,7 @@
 import type { Saved } from '@undula/linalg-core';
 import { load } from '@undula/linalg-core/internal/saving';
-import type { Fitted } from '../results/fitted.js';
-import { AutoFit, FORMAT } from './auto-fit.js';
+import { FORMAT, migrate, VERSION } from '../saving/format.js';
+import { AutoFit } from './auto-fit.js';
 
 /**
  * Opens a fit that was saved with `toJSON` or `JSON.stringify`.
@@ -18,5 +18,9 @@ import { AutoFit, FORMAT } from './auto-fit.js';
  * ```
  */
 export function fromJSON(json: string | Saved): AutoFit {
-  return load(json, { [FORMAT]: (fitted: Fitted) => new AutoFit(fitted) });
+  return load(
+    json,
+    { [FORMAT]: (content, version) => new AutoFit(migrate(content, version)) },
+    VERSION,
+  );
 }

@@ -11,12 +11,10 @@ import {
 import { AUTO_OPTIONS, type AutoModelsOptions, type AutoOptions } from '../inputs/options.js';
 import { type Problem, readProblem, readSetting, type Setting } from '../inputs/problem.js';
 import type { Inspection } from '../inspect/inspect.js';
-import { fittedOf } from '../results/fitted.js';
+import { fitProblem } from '../results/fitted.js';
 import { learnPriors, type Priors } from '../selection/prior.js';
+import { PRIOR_SAMPLE } from '../tuning.js';
 import { AutoFit } from './auto-fit.js';
-
-/** The prior is learned from at most this many series, spread evenly through the table. */
-const MOST_TEACHERS = 3000;
 
 /** Several series: an array of them, or an object that gives them names. */
 export type ManySeries = readonly Series[] | Readonly<Record<string, Series>>;
@@ -75,23 +73,23 @@ export function readProblems(
 }
 
 /** The indices of the series that the prior is learned from. */
-export function teachersOf(count: number): number[] {
-  const teachers = Math.min(count, MOST_TEACHERS);
-  return range(teachers).map((i) => Math.floor((i * count) / teachers));
+export function sampleForPriors(count: number): number[] {
+  const sampled = Math.min(count, PRIOR_SAMPLE);
+  return range(sampled).map((i) => Math.floor((i * count) / sampled));
 }
 
-export function priorsOf(inspections: Iterable<Inspection | UndulaError>): Priors {
+export function learnSharedPriors(inspections: Iterable<Inspection | UndulaError>): Priors {
   return learnPriors(
     [...inspections].flatMap((one) => (one instanceof UndulaError ? [] : one.evidence)),
   );
 }
 
-export function resultOf(
+export function finishFit(
   problem: Problem | UndulaError,
   inspection: Inspection | UndulaError,
   priors: Priors,
 ): AutoResult {
   if (problem instanceof UndulaError) return { error: problem };
   if (inspection instanceof UndulaError) return { error: inspection };
-  return { fit: new AutoFit(fittedOf(problem, priors, inspection)) };
+  return { fit: new AutoFit(fitProblem(problem, priors, inspection)) };
 }

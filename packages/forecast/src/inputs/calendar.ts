@@ -1,7 +1,8 @@
-import { alignByTime, seasonsOf, timeAt, type TimeAxis } from '@undula/datasets';
-import { DAY, positionAt } from '@undula/datasets/internal';
+import { alignByTime, seasonsOf, timeAt, type TimeAxis } from '@undula/calendar';
+import { DAY, positionAt } from '@undula/calendar/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { invalidArgument, isRecord } from '@undula/linalg-core/internal/checks';
+import { atTime, type Message, writeText } from '@undula/linalg-core/internal/notices';
 import type { AutoOptions } from './options.js';
 
 /** A Monday, and the first of a year: it stands in where only the step is known. */
@@ -27,7 +28,9 @@ export function readCalendar({ axis, step, start, timeZone }: AutoOptions): Cale
   }
   if (step == null && start == null) return { axis: null, placed: false };
   if (step == null && typeof start !== 'number')
-    throw new UndulaError('INVALID_ARGUMENT', 'A start needs a step too, such as day or month.');
+    throw new UndulaError('INVALID_ARGUMENT', 'A start needs a step too, such as day or month.', {
+      remedy: { option: 'step' },
+    });
   const first = start ?? (typeof step === 'number' ? 0 : ANY_START);
   const aligned = alignByTime({ start: [first] }, 'start', {
     step: step ?? 1,
@@ -36,16 +39,25 @@ export function readCalendar({ axis, step, start, timeZone }: AutoOptions): Cale
   return { axis: aligned.axis, placed: start != null };
 }
 
-/** What a time is called in a message. */
-export function labelOf({ axis, placed }: Calendar, time: number): string {
-  return axis && placed ? String(timeAt(axis, time)) : `time ${time}`;
+/** A time in a message: its date, or else its index, which a caller who knows the dates can replace. */
+export function nameTime({ axis, placed }: Calendar, time: number): Message {
+  return axis && placed ? String(timeAt(axis, time)) : atTime(time);
 }
+
+export const labelTime = (calendar: Calendar, time: number): string =>
+  writeText(nameTime(calendar, time));
 
 /** The seasons that the calendar has. Where it has none, as for years, the data may still show a cycle. */
 export function calendarPeriods({ axis }: Calendar): number[] | undefined {
-  const periods = axis ? seasonsOf(axis).map(({ period }) => period) : [];
+  const periods = axis && !isNumbered(axis) ? seasonsOf(axis).map(({ period }) => period) : [];
   return periods.length > 0 ? periods : undefined;
 }
+
+const isNumbered = ({ unit, spelling }: TimeAxis) => unit === 'number' && spelling !== 'duration';
+
+/** The season of plain numbers that may be years with fractions. It holds unless the data show another period. */
+export const numberedPeriod = ({ axis }: Calendar): number | undefined =>
+  axis && isNumbered(axis) ? seasonsOf(axis).at(0)?.period : undefined;
 
 /** Whether the step is shorter than a month. */
 export const isFine = ({ axis }: Calendar): boolean => axis?.unit === 'millisecond';
@@ -59,7 +71,7 @@ export const isDaily = (calendar: Calendar): boolean =>
 const knownDays = new WeakMap<Calendar, number[]>();
 
 /** The day of each time from 0 to at least `length` − 1, counted from 1970. The calendar must have dates. */
-export function daysOf(calendar: Calendar, length: number): readonly number[] {
+export function dayNumbers(calendar: Calendar, length: number): readonly number[] {
   const days = knownDays.get(calendar) ?? [];
   knownDays.set(calendar, days);
   while (days.length < length)

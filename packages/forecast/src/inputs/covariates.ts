@@ -1,5 +1,11 @@
 import { type Cell, UndulaError } from '@undula/linalg-core';
-import { describe, getColumn, toColumns, toSeries } from '@undula/linalg-core/internal/checks';
+import {
+  describe,
+  getColumn,
+  readCovariates,
+  toColumns,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
 
 const MOST_LABELS = 50;
 
@@ -10,7 +16,7 @@ export interface Covariate {
   readonly values: Float64Array;
 }
 
-function valuesOf(name: string, cells: ArrayLike<Cell>, labels: readonly string[] | null) {
+function columnValues(name: string, cells: ArrayLike<Cell>, labels: readonly string[] | null) {
   if (!labels) return toSeries(`The covariate ${describe(name)}`, cells, { booleans: true });
   return Float64Array.from(cells, (cell) => {
     if (cell == null || Number.isNaN(cell)) return NaN;
@@ -23,7 +29,7 @@ function valuesOf(name: string, cells: ArrayLike<Cell>, labels: readonly string[
   });
 }
 
-function labelsOf(name: string, cells: readonly Cell[]): string[] | null {
+function findLabels(name: string, cells: readonly Cell[]): string[] | null {
   const text = cells.find((cell) => typeof cell === 'string');
   if (text === undefined) return null;
   const labels = [
@@ -40,17 +46,15 @@ function labelsOf(name: string, cells: readonly Cell[]): string[] | null {
   );
 }
 
-export function readCovariates(table: unknown, length: number): Covariate[] {
-  if (table == null) return [];
-  const { rows, byName } = toColumns('covariates', table);
-  if (byName.size > 0 && rows < length)
-    throw new UndulaError(
-      'INVALID_DATA',
-      `covariates needs a row for each of the ${length} values, but it has ${rows}.`,
-    );
-  return [...byName].map(([name, cells]) => {
-    const labels = labelsOf(name, Array.from(cells));
-    return { name, labels, values: valuesOf(name, cells, labels) };
+/** Rows beyond `length` are the future. */
+export function encodeCovariates(table: unknown, length: number): Covariate[] {
+  return readCovariates(table, {
+    rows: length,
+    beyond: true,
+    read(name, cells) {
+      const labels = findLabels(name, Array.from(cells));
+      return { name, labels, values: columnValues(name, cells, labels) };
+    },
   });
 }
 
@@ -68,7 +72,7 @@ export function withRows(
       'The model was fitted without covariates, so it cannot use any.',
     );
   return covariates.map(({ name, labels, values }) => {
-    const added = valuesOf(name, getColumn(columns, name), labels);
+    const added = columnValues(name, getColumn(columns, name), labels);
     const joined = new Float64Array(Math.max(values.length, from + added.length)).fill(NaN);
     joined.set(values);
     joined.set(added, from);

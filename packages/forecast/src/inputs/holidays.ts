@@ -1,8 +1,7 @@
-import { DAY } from '@undula/datasets/internal';
+import { countryHolidays, DAY } from '@undula/calendar/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { invalidArgument, isList, isRecord } from '@undula/linalg-core/internal/checks';
-import { type Calendar, daysOf, hasDates } from './calendar.js';
-import { countryHolidays } from './countries.js';
+import { type Calendar, dayNumbers, hasDates } from './calendar.js';
 import type { Holidays } from './options.js';
 
 /** A country's holidays are listed for this many years after the data. */
@@ -14,7 +13,7 @@ export interface Holiday {
   readonly days: readonly number[];
 }
 
-function dayOf(name: string, date: unknown): number {
+function dayNumber(name: string, date: unknown): number {
   const text = date instanceof Date && !Number.isNaN(date.getTime()) ? date.toISOString() : date;
   const day = typeof text === 'string' ? /^\d{4}-\d\d-\d\d/.exec(text)?.[0] : undefined;
   const time = Date.parse(day ?? '');
@@ -23,7 +22,7 @@ function dayOf(name: string, date: unknown): number {
   return time / DAY;
 }
 
-export const yearOf = (day: number): number => new Date(day * DAY).getUTCFullYear();
+export const yearOfDay = (day: number): number => new Date(day * DAY).getUTCFullYear();
 
 export function readHolidays(
   given: Holidays | undefined,
@@ -33,10 +32,10 @@ export function readHolidays(
   if (given == null) return [];
   if (!hasDates(calendar))
     throw new UndulaError('INVALID_ARGUMENT', 'Holidays need dates: give start and step too.');
-  const days = daysOf(calendar, length + 1);
+  const days = dayNumbers(calendar, length + 1);
   const byName: unknown =
     typeof given === 'string'
-      ? countryHolidays(given, yearOf(days[0]), yearOf(days[length]) + YEARS_AHEAD)
+      ? countryHolidays(given, yearOfDay(days[0]), yearOfDay(days[length]) + YEARS_AHEAD)
       : isList(given)
         ? { holiday: given }
         : given;
@@ -48,6 +47,6 @@ export function readHolidays(
     );
   return Object.entries(byName).map(([name, dates]) => ({
     name,
-    days: Array.from(dates as ArrayLike<unknown>, (date) => dayOf('Each holiday', date)),
+    days: Array.from(dates as ArrayLike<unknown>, (date) => dayNumber('Each holiday', date)),
   }));
 }

@@ -1,4 +1,4 @@
-import type { TimeAxis } from '@undula/datasets';
+import type { TimeAxis } from '@undula/calendar';
 import type { OnProgress, Table } from '@undula/linalg-core';
 
 /**
@@ -25,6 +25,10 @@ export interface AutoOptions {
   readonly periods?: number | ArrayLike<number>;
   /** Whether the values are counts. Default: they are if all are whole and none is negative. */
   readonly counts?: boolean;
+  /** The least that a value can be. Default: 0 if none is negative. `-Infinity` allows any. */
+  readonly lower?: number;
+  /** The most that a value can be. Default: 1 or 100 for a share, or a capacity that the values pile up at. `Infinity` allows any. */
+  readonly upper?: number;
   /** Columns that help to explain the values, with a row for each. Further rows are the future. */
   readonly covariates?: Table;
   /** Days that are unlike the others. */
@@ -52,6 +56,8 @@ export const AUTO_OPTIONS = [
   'axis',
   'periods',
   'counts',
+  'lower',
+  'upper',
   'covariates',
   'holidays',
   'clean',

@@ -2,12 +2,15 @@ import { type Series, UndulaError } from '@undula/linalg-core';
 import {
   checkBoolean,
   checkName,
+  checkNumber,
   describe,
+  failure,
   isList,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
-import { type Calendar, calendarPeriods, readCalendar } from './calendar.js';
-import { type Covariate, readCovariates, withRows } from './covariates.js';
+import { argument, phrase } from '@undula/linalg-core/internal/notices';
+import { type Calendar, calendarPeriods, nameTime, readCalendar } from './calendar.js';
+import { type Covariate, encodeCovariates, withRows } from './covariates.js';
 import { type Holiday, readHolidays } from './holidays.js';
 import type { AutoOptions } from './options.js';
 
@@ -24,6 +27,9 @@ export interface Problem {
   /** Ascending; null where the data must say. */
   readonly periods: readonly number[] | null;
   readonly counts: boolean | null;
+  /** The bounds that were given. */
+  readonly lower: number | null;
+  readonly upper: number | null;
   readonly covariates: readonly Covariate[];
   readonly holidays: readonly Holiday[];
   readonly clean: boolean;
@@ -45,19 +51,45 @@ function readPeriods(given: AutoOptions['periods'] & {}): number[] {
 /** `length` is that of the longest series. */
 export function readSetting(options: AutoOptions, length: number): Setting {
   const calendar = readCalendar(options);
+  const [lower, upper] = (['lower', 'upper'] as const).map((name) => {
+    const bound = options[name] ?? null;
+    return bound === null || Math.abs(bound) === Infinity ? bound : checkNumber(name, bound);
+  });
+  if ((lower ?? -Infinity) >= (upper ?? Infinity))
+    throw failure(
+      'INVALID_ARGUMENT',
+      phrase`${argument('lower')} must be less than ${argument('upper')}.`,
+    );
   return {
     name: checkName('name', options.name ?? 'y'),
     calendar,
     periods:
       options.periods == null ? (calendarPeriods(calendar) ?? null) : readPeriods(options.periods),
     counts: options.counts == null ? null : checkBoolean('counts', options.counts),
+    lower,
+    upper,
     holidays: readHolidays(options.holidays, calendar, length),
     clean: checkBoolean('clean', options.clean ?? true),
   };
 }
 
-function readValues(y: Series, { name, counts }: Setting): Float64Array {
+function readValues(
+  y: Series,
+  { name, counts, lower, upper, calendar }: Setting,
+  from = 0,
+): Float64Array {
   const values = toSeries(name, y, { booleans: true, ...(counts && { integer: true, min: 0 }) });
+  const beyond = values.findIndex(
+    (value) => value < (lower ?? -Infinity) || value > (upper ?? Infinity),
+  );
+  if (beyond >= 0) {
+    const option = values[beyond] > (upper ?? Infinity) ? 'upper' : 'lower';
+    throw failure(
+      'INVALID_DATA',
+      phrase`${name} is ${values[beyond]} at ${nameTime(calendar, from + beyond)}, beyond its ${option} bound.`,
+      { option, value: null },
+    );
+  }
   const huge = values.findIndex((value) => Math.abs(value) > LARGEST);
   if (huge >= 0)
     throw new UndulaError(
@@ -69,14 +101,14 @@ function readValues(y: Series, { name, counts }: Setting): Float64Array {
 
 /** The problem with more values, and the covariates that go with them. */
 export function extended(problem: Problem, values: Series, table: unknown): Problem {
-  const added = readValues(values, problem);
+  const added = readValues(values, problem, problem.y.length);
   const { length } = problem.y;
   const covariates = withRows(problem.covariates, length, table);
   const short = covariates.find((covariate) => covariate.values.length < length + added.length);
   if (short)
     throw new UndulaError(
       'INVALID_DATA',
-      `The covariate ${describe(short.name)} needs a row for each of the ${added.length} new values. Give them in option covariates.`,
+      `The covariate ${describe(short.name)} needs a row for each of the ${added.length} new values. Give them beside those values.`,
     );
   const y = new Float64Array(length + added.length);
   y.set(problem.y);
@@ -86,5 +118,5 @@ export function extended(problem: Problem, values: Series, table: unknown): Prob
 
 export function readProblem(y: Series, covariates: unknown, setting: Setting): Problem {
   const values = readValues(y, setting);
-  return { ...setting, y: values, covariates: readCovariates(covariates, values.length) };
+  return { ...setting, y: values, covariates: encodeCovariates(covariates, values.length) };
 }

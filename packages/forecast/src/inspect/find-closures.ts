@@ -1,10 +1,9 @@
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
+import { clockTime } from '@undula/calendar/internal';
+import { range } from '@undula/linalg-core/internal/arrays';
 import type { Problem } from '../inputs/problem.js';
 import { ALWAYS_OPEN, type Closures } from '../model/findings.js';
 import { clockChangesIn, closedTimes, holidayColumn } from '../model/times.js';
-
-/** Zeros mean a closure when chance would give them less often than this. */
-const CHANCE = 1e-4;
+import { FALSE_FINDING_RATE } from '../tuning.js';
 const LONGEST_CYCLE = 7 * 96;
 
 interface Tally {
@@ -27,8 +26,71 @@ function closedPhases(problem: Problem, period: number): number[] {
   }
   const rate = zeroRate(tallies.filter(({ zeros, all }) => zeros < all));
   const isClosed = ({ zeros, all }: Tally) =>
-    zeros === all && all >= 3 && rate < 0.2 && rate ** all < CHANCE;
+    zeros === all && all >= 3 && rate < 0.2 && rate ** all < FALSE_FINDING_RATE;
   return [...tallies.keys()].filter((phase) => isClosed(tallies[phase]));
+}
+
+/** The phases that were open, and have been 0 in each of the last cycles; and those that were closed, and no longer are. */
+function findChangedPhases(problem: Problem, period: number) {
+  const { y } = problem;
+  const changes = clockChangesIn(problem);
+  const byPhase = range(period).map(() => [] as number[]);
+  for (let t = 0; t < y.length; t++)
+    if (!Number.isNaN(y[t])) byPhase[clockTime(changes, t) % period].push(t);
+  const isZero = (t: number) => y[t] === 0;
+  const ends = byPhase.map((times) => times.slice(times.findLastIndex((t) => !isZero(t)) + 1));
+  const starts = byPhase.map((times) =>
+    times.slice(
+      0,
+      Math.max(
+        0,
+        times.findIndex((t) => !isZero(t)),
+      ),
+    ),
+  );
+  const within = byPhase.map((times, phase) =>
+    times.slice(starts[phase].length, times.length - ends[phase].length),
+  );
+  const rate = zeroRate(
+    within.map((times) => ({ zeros: times.filter(isZero).length, all: times.length })),
+  );
+  const isSure = (times: readonly number[]) =>
+    times.length > 1 && rate < 0.2 && period * rate ** times.length < 10 * FALSE_FINDING_RATE;
+  const first = y.findIndex((value) => value > 0);
+  const closed = range(period).filter((phase) => isSure(ends[phase]));
+  const since = Math.max(
+    ...closed.map((phase) => (within[phase].length > 0 ? ends[phase][0] - period + 1 : 0)),
+    0,
+  );
+  // Where the other phases were 0 too, the series has stopped or paused.
+  const others = byPhase.flatMap((times, phase) =>
+    closed.includes(phase) ? [] : times.filter((t) => t >= since),
+  );
+  const goesOn =
+    others.length > 1 && (since === 0 || others.filter(isZero).length < 0.2 * others.length);
+  const reopened = starts.flatMap((times, phase) =>
+    isSure(times.filter((t) => t > first)) && within[phase].length > 1 ? times : [],
+  );
+  const earlier = closed.flatMap((phase) => ends[phase].filter((t) => t < since));
+  return goesOn ? { closed, since, omitted: [...reopened, ...earlier] } : undefined;
+}
+
+/** The closures as they stand now, if they have changed, and the earlier closed times that they do not cover. */
+export function findNewClosures(
+  problem: Problem,
+  periods: readonly number[],
+  always: Closures,
+): { closures: Closures; omitted: number[] } {
+  const period =
+    always.phases.length > 0
+      ? always.period
+      : periods.findLast(
+          (each) => Number.isInteger(each) && each <= Math.min(LONGEST_CYCLE, problem.y.length / 4),
+        );
+  const changed = period && problem.y.includes(0) ? findChangedPhases(problem, period) : undefined;
+  if (!period || !changed) return { closures: always, omitted: [] };
+  const { closed: phases, since, omitted } = changed;
+  return { closures: since > 0 ? { ...always, period, phases, since } : always, omitted };
 }
 
 function closedHolidays(problem: Problem, closures: Closures): string[] {

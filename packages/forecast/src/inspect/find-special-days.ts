@@ -2,16 +2,14 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import { lazy } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { Run } from '../filter/run.js';
-import { shocksOf } from '../filter/smoother.js';
-import { daysOf } from '../inputs/calendar.js';
-import { yearOf } from '../inputs/holidays.js';
+import { estimateShocks } from '../filter/smoother.js';
+import { dayNumbers } from '../inputs/calendar.js';
+import { yearOfDay } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
 import type { Findings, SpecialDay } from '../model/findings.js';
 import { dayIn } from '../model/times.js';
+import { SPECIAL_DAY_THRESHOLD } from '../tuning.js';
 import { robustSpread, standardized } from './surprises.js';
-
-/** In standard errors. It is high because some 1,200 days are tried. */
-const THRESHOLD = 4;
 const FEWEST_YEARS = 3;
 const MOST_DAYS = 24;
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
@@ -33,13 +31,16 @@ export function findSpecialDays(
   { from, to, specialDays }: Findings,
   run: Run,
 ): SpecialDay[] {
-  const surprises = standardized(shocksOf(run).value);
+  const surprises = standardized(estimateShocks(run).value);
   const spread = robustSpread(surprises);
-  const days = daysOf(calendar, to).slice(from, to);
+  const days = dayNumbers(calendar, to).slice(from, to);
   const left = new Map(
     days.flatMap((day, t) => (surprises[t] === 0 ? [] : [[day, surprises[t] / spread]])),
   );
-  const years = range(yearOf(days[days.length - 1]) - yearOf(days[0]) + 1, yearOf(days[0]));
+  const years = range(
+    yearOfDay(days[days.length - 1]) - yearOfDay(days[0]) + 1,
+    yearOfDay(days[0]),
+  );
   const daysIn = (rule: SpecialDay) => years.map((year) => dayIn(rule, year));
   const take = (rule: SpecialDay) => daysIn(rule).forEach((day) => left.delete(day));
   const strength = (dates: readonly number[]) => {
@@ -59,7 +60,7 @@ export function findSpecialDays(
   while (found.length < MOST_DAYS) {
     rules = rules
       .map((one) => ({ ...one, strength: strength(one.dates) }))
-      .filter((one) => one.strength > THRESHOLD);
+      .filter((one) => one.strength > SPECIAL_DAY_THRESHOLD);
     if (rules.length === 0) break;
     const { rule } = rules.reduce((best, one) => (one.strength > best.strength ? one : best));
     found.push(rule);

@@ -1,9 +1,7 @@
 import { NegativeBinomial } from '@undula/linalg-core/internal/distributions';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
 import type { Outlier } from '../model/findings.js';
-
-/** A spike is a count that chance would give in fewer than this share of such series. */
-const CHANCE = 1e-4;
+import { FALSE_FINDING_RATE } from '../tuning.js';
 
 /**
  * The lone counts that tower over all others. Small counts are lumpy by nature, so the rest of the
@@ -30,7 +28,7 @@ export function findSpikes(values: Float64Array, regressors: readonly Float64Arr
       value > limit &&
       beside.every((other) => other < value / 3) &&
       regressors.every((column) => Math.abs(column[time]) < 1) &&
-      (1 - usual.cdf(value - 1)) * sorted.length < CHANCE;
+      (1 - usual.cdf(value - 1)) * sorted.length < FALSE_FINDING_RATE;
     return isSpike
       ? [{ time, expected: Math.round(beside.length > 0 ? mean(beside) : mean(rest)) }]
       : [];

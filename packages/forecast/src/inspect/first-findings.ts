@@ -1,19 +1,18 @@
 import { UndulaError } from '@undula/linalg-core';
 import { counted } from '@undula/linalg-core/internal/results';
 import { mean, observed } from '@undula/linalg-core/internal/statistics';
-import { isFine } from '../inputs/calendar.js';
+import { isFine, numberedPeriod } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
 import { ALWAYS_OPEN, type Findings } from '../model/findings.js';
 import { usableValues } from '../model/prepared.js';
-import { findClosures } from './find-closures.js';
+import { LATEST_VALUES, LONGEST_PERIOD } from '../tuning.js';
+import { findUpperBound } from './find-bounds.js';
+import { findOmissions } from './find-omissions.js';
 import { findPeriod } from './find-period.js';
-import { isSmall, lotOf } from './small-counts.js';
+import { findTakeOff } from './find-take-off.js';
+import { findLotSize, isSmall } from './small-counts.js';
 
 const FEWEST_VALUES = 3;
-/** Older values than these say little that the later ones do not. */
-const LATEST = 2200;
-/** A longer season than this many steps has too few cycles among the latest values. */
-const LONGEST_PERIOD = 2100;
 
 /** About as far as people look: 5 years, 6 quarters, 12 months, 16 weeks, 14 days or 48 hours. */
 function horizonFor(periods: readonly number[]): number {
@@ -24,7 +23,7 @@ function horizonFor(periods: readonly number[]): number {
 }
 
 /** When the series began, if it opens with more zeros than its later values could explain; or else 0. */
-function launchOf(usable: Float64Array): number {
+function findLaunch(usable: Float64Array): number {
   const first = usable.findIndex((value) => value > 0 || value < 0);
   if (first < 3) return 0;
   const [before, after] = [observed(usable.subarray(0, first)), observed(usable.subarray(first))];
@@ -32,24 +31,46 @@ function launchOf(usable: Float64Array): number {
   return after.length >= 8 && zeroRate < 0.2 && zeroRate ** before.length < 1e-6 ? first : 0;
 }
 
-function spanOf(usable: Float64Array, longest: number): Pick<Findings, 'from' | 'to'> {
+/** The periods that were given, or else one that the data show. */
+function choosePeriods({ periods, y, calendar }: Problem): readonly number[] {
+  if (periods) return periods;
+  const found = findPeriod(y.subarray(Math.max(0, y.length - LATEST_VALUES)));
+  const year = numberedPeriod(calendar);
+  const isOther = (period: number) =>
+    year !== undefined &&
+    period > year &&
+    Math.abs(period / year - Math.round(period / year)) > 0.1;
+  return year === undefined || found.some(isOther) ? found : [year];
+}
+
+function findSpan(
+  usable: Float64Array,
+  start: number,
+  longest: number,
+): Pick<Findings, 'from' | 'to'> {
   const isValue = (value: number) => !Number.isNaN(value);
   const to = usable.findLastIndex(isValue) + 1;
-  const earliest = Math.max(launchOf(usable), to - longest);
+  const earliest = Math.max(start, findLaunch(usable), to - longest);
   return { from: earliest + Math.max(0, usable.subarray(earliest).findIndex(isValue)), to };
 }
 
 /** What the values show before any model is run. */
 export function firstFindings(problem: Problem): Findings {
   const { y, name, calendar } = problem;
-  const proposed = problem.periods ?? findPeriod(y.subarray(Math.max(0, y.length - LATEST)));
-  const periods = proposed.filter((period) => period <= LONGEST_PERIOD);
-  const closures = findClosures(problem, periods);
-  const usable = usableValues(problem, closures, 0, y.length);
-  const { from, to } = spanOf(usable, Math.max(LATEST, Math.ceil(3 * Math.max(0, ...periods))));
+  const periods = choosePeriods(problem).filter((period) => period <= LONGEST_PERIOD);
+  const { closures, omitted, start, doubt } = findOmissions(problem, periods);
+  const usable = usableValues(problem, { closures, omitted }, 0, y.length);
+  const takeOff = problem.clean ? findTakeOff(usable) : 0;
+  const { from, to } = findSpan(
+    usable,
+    Math.max(start, takeOff),
+    Math.max(LATEST_VALUES, Math.ceil(3 * Math.max(0, ...periods))),
+  );
   const values = observed(usable.subarray(from, to));
   if (values.length < FEWEST_VALUES) {
-    const usableCount = observed(usableValues(problem, ALWAYS_OPEN, 0, y.length)).length;
+    const usableCount = observed(
+      usableValues(problem, { closures: ALWAYS_OPEN, omitted: [] }, 0, y.length),
+    ).length;
     const which =
       usableCount > values.length ? ' recent' : usableCount < observed(y).length ? ' complete' : '';
     throw new UndulaError(
@@ -57,21 +78,29 @@ export function firstFindings(problem: Problem): Findings {
       `A forecast needs at least ${FEWEST_VALUES} values, but ${name} has ${counted(values.length, `${which} value`.trim())}.`,
     );
   }
-  const counts = problem.counts ?? !y.some((value) => value < 0 || value % 1 > 0);
-  const lot = lotOf(values, periods, counts);
+  const isNegative = y.filter((value) => value < 0).length > omitted.filter((t) => y[t] < 0).length;
+  const lower = problem.lower ?? (isNegative ? -Infinity : 0);
+  const counts = problem.counts ?? (!isNegative && lower >= 0 && !y.some((value) => value % 1 > 0));
+  const lot = findLotSize(values, periods, counts);
   const touchesZero = values.includes(0) && !values.some((value) => value < 0);
   return {
     counts,
     small: lot !== null || (counts && isSmall(values, periods)),
     lot,
     coarse: !isFine(calendar) && periods.length <= 1 && periods.every((period) => period <= 13),
-    geometric: false,
+    geometric: takeOff > 0,
     periods,
     from,
     to,
     shift: !touchesZero ? 0 : counts ? 1 : mean(values) / 20,
     horizon: horizonFor(periods),
+    lower,
+    upper: problem.upper ?? findUpperBound(name, values, counts),
     closures,
+    omitted,
+    change: start > 0 ? 'stop' : takeOff > 0 ? 'growth' : null,
+    doubt,
+    peaks: [],
     specialDays: [],
     outliers: [],
     shifts: [],

@@ -25,7 +25,7 @@ function isSteady(counts: Float64Array): boolean {
  * For values that are often 0 and otherwise large or fractional, such as rain or rare orders: the
  * size of a lot that makes them small counts.
  */
-export function lotOf(
+export function findLotSize(
   values: Float64Array,
   periods: readonly number[],
   counts: boolean,

@@ -1,11 +1,12 @@
+import { Power } from '@undula/forecast-core/internal';
+import { Random } from '@undula/linalg-core';
 import { toLots } from '../distributions/lots.js';
 import { AmountFilter } from '../filter/amount-filter.js';
 import { CountFilter } from '../filter/count-filter.js';
 import type { Layout } from '../filter/layout.js';
-import { Power } from '../filter/power.js';
 import type { Problem } from '../inputs/problem.js';
 import type { Findings } from './findings.js';
-import { type Regressor, regressorsOf } from './regressors.js';
+import { buildRegressors, type Regressor } from './regressors.js';
 import { clockChangesIn, closedTimes } from './times.js';
 
 /** A series as its candidates see it. Time 0 is `findings.from`. */
@@ -17,16 +18,17 @@ export interface Prepared {
   readonly filter: AmountFilter | CountFilter;
 }
 
-/** The values, with NaN where the series is closed or a covariate is missing. */
+/** The values, with NaN where one is omitted, the series is closed or a covariate is missing. */
 export function usableValues(
   problem: Problem,
-  closures: Findings['closures'],
+  { closures, omitted }: Pick<Findings, 'closures' | 'omitted'>,
   from: number,
   to: number,
 ): Float64Array {
   const closed = closedTimes(problem, closures, from, to);
   const values = problem.y.slice(from, to);
   for (let i = 0; i < values.length; i++) if (closed[i]) values[i] = NaN;
+  for (const time of omitted) if (time >= from && time < to) values[time - from] = NaN;
   for (const covariate of problem.covariates)
     for (let i = 0; i < values.length; i++)
       if (Number.isNaN(covariate.values[from + i] ?? NaN)) values[i] = NaN;
@@ -34,12 +36,24 @@ export function usableValues(
 }
 
 export function cleanedValues(problem: Problem, findings: Findings): Float64Array {
-  const { from, to, closures, shifts, outliers, shift, lot } = findings;
-  const values = usableValues(problem, closures, from, to);
+  const { from, to, shifts, outliers, shift, lot } = findings;
+  const values = usableValues(problem, findings, from, to);
   if (lot) for (let i = 0; i < values.length; i++) values[i] = toLots(values[i], lot);
-  for (const { time, size, power } of shifts) {
+  for (const { time, size, power, thinned } of shifts) {
     const scale = new Power(power, shift);
-    for (let i = 0; i < time - from; i++) values[i] = scale.back(scale.forward(values[i]) + size);
+    const random = thinned && new Random(time);
+    for (let i = 0; i < time - from; i++) {
+      const moved = scale.back(scale.forward(values[i]) + size);
+      // A binomial's noise, on the scale of square roots, where it cannot go below 0.
+      values[i] = random
+        ? Math.max(
+            (Math.sqrt(Math.max(moved, 0)) +
+              (random.normal() * Math.sqrt(-Math.expm1(size))) / 2) **
+              2,
+            0.01,
+          )
+        : moved;
+    }
   }
   for (const { time, expected } of outliers) values[time - from] = expected;
   return values;
@@ -48,7 +62,7 @@ export function cleanedValues(problem: Problem, findings: Findings): Float64Arra
 export function prepare(problem: Problem, findings: Findings): Prepared {
   const { from, to, small } = findings;
   const values = cleanedValues(problem, findings);
-  const regressors = regressorsOf(problem, findings, from, to);
+  const regressors = buildRegressors(problem, findings, from, to);
   const gaps: number[] = [];
   for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) gaps.push(t);
   const layout = {

@@ -1,12 +1,14 @@
-import { MONTHS, WEEKDAYS } from '@undula/datasets/internal';
+import { seasonsOf } from '@undula/calendar';
+import { MONTHS, placeInSeason, positionAt, WEEKDAYS } from '@undula/calendar/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
+import { formatNumber } from '@undula/linalg-core/internal/results';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
-import { daysOf } from '../inputs/calendar.js';
+import { type Calendar, dayNumbers, hasDates, labelTime } from '../inputs/calendar.js';
 import type { Covariate } from '../inputs/covariates.js';
-import { yearOf } from '../inputs/holidays.js';
+import { yearOfDay } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
-import type { Findings, SpecialDay } from './findings.js';
-import { dayIn, holidayColumn } from './times.js';
+import type { Findings, Peak, SpecialDay } from './findings.js';
+import { dayIn, holidayColumn, listPeakTimes } from './times.js';
 
 /** A column whose effect is a constant of the model. */
 export interface Regressor {
@@ -21,7 +23,7 @@ export interface Regressor {
 export const HOLIDAYS = 'holidays';
 export const ANY_HOLIDAY = 'any holiday';
 
-function nameOf(special: SpecialDay): string {
+function nameSpecialDay(special: SpecialDay): string {
   const month = MONTHS[special.month];
   if ('day' in special) return `${special.day} ${month}`;
   const week = ['first', 'second', 'third', 'fourth'][special.week - 1] ?? 'last';
@@ -63,7 +65,7 @@ function ofHolidays(
 ): Regressor[] {
   const open = holidays.filter(({ name }) => !findings.closures.holidays.includes(name));
   if (open.length === 0) return [];
-  const days = daysOf(calendar, findings.to);
+  const days = dayNumbers(calendar, findings.to);
   const isPast = (day: number) => day >= days[findings.from] && day <= days[findings.to - 1];
   const all = { name: ANY_HOLIDAY, days: open.flatMap((holiday) => holiday.days) };
   const own = open.length > 1 ? open.filter((holiday) => holiday.days.some(isPast)) : [];
@@ -81,19 +83,42 @@ function ofSpecialDay(
   from: number,
   to: number,
 ): Regressor {
-  const dayOf = daysOf(calendar, to + 1);
-  const years = range(yearOf(dayOf[to]) - yearOf(dayOf[from]) + 2, yearOf(dayOf[from]) - 1);
+  const dayNumber = dayNumbers(calendar, to + 1);
+  const years = range(
+    yearOfDay(dayNumber[to]) - yearOfDay(dayNumber[from]) + 2,
+    yearOfDay(dayNumber[from]) - 1,
+  );
   const days = years.map((year) => dayIn(special, year));
   return {
-    name: nameOf(special),
+    name: nameSpecialDay(special),
     component: HOLIDAYS,
     unit: 1,
     values: holidayColumn(calendar, { days }, from, to),
   };
 }
 
+export function namePeak(calendar: Calendar, peak: Peak): string {
+  if ('dayOfMonth' in peak)
+    return peak.dayOfMonth < 0
+      ? 'the last day of the month'
+      : `day ${peak.dayOfMonth} of the month`;
+  const { axis } = calendar;
+  const season =
+    hasDates(calendar) && axis && seasonsOf(axis).find(({ period }) => period === peak.period);
+  const name = season
+    ? placeInSeason(axis, season, positionAt(axis, peak.first)).label
+    : `step of ${formatNumber(peak.period)}`;
+  return `every ${name} from ${labelTime(calendar, peak.first)}`;
+}
+
+function ofPeak({ calendar }: Problem, peak: Peak, from: number, to: number): Regressor {
+  const values = new Float64Array(to - from);
+  for (const time of listPeakTimes(calendar, peak, from, to)) values[time - from] = 1;
+  return { name: namePeak(calendar, peak), component: 'peaks', unit: 1, values };
+}
+
 /** The model's regressors at the times from `from` to `to`. A covariate that is not known there is NaN. */
-export function regressorsOf(
+export function buildRegressors(
   problem: Problem,
   findings: Findings,
   from: number,
@@ -103,5 +128,6 @@ export function regressorsOf(
     ...problem.covariates.flatMap((covariate) => ofCovariate(covariate, findings, from, to)),
     ...ofHolidays(problem, findings, from, to),
     ...findings.specialDays.map((special) => ofSpecialDay(problem, special, from, to)),
+    ...findings.peaks.map((peak) => ofPeak(problem, peak, from, to)),
   ];
 }

@@ -1,17 +1,17 @@
-import { clockChangesOf, DAY } from '@undula/datasets/internal';
+import { clockTime, DAY, findClockChanges } from '@undula/calendar/internal';
 import type { ClockChange } from '@undula/linalg-core';
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
-import { type Calendar, daysOf } from '../inputs/calendar.js';
+import { range } from '@undula/linalg-core/internal/arrays';
+import { type Calendar, dayNumbers } from '../inputs/calendar.js';
 import type { Holiday } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
-import type { Closures, SpecialDay } from './findings.js';
+import type { Closures, Peak, SpecialDay } from './findings.js';
 
 const knownChanges = new WeakMap<Calendar, { length: number; changes: ClockChange[] }>();
 
 export function clockChangesIn({ calendar, y: { length } }: Problem): ClockChange[] {
   const known = knownChanges.get(calendar);
   if (known && known.length >= length) return known.changes;
-  const changes = calendar.axis && calendar.placed ? clockChangesOf(calendar.axis, length) : [];
+  const changes = calendar.axis && calendar.placed ? findClockChanges(calendar.axis, length) : [];
   knownChanges.set(calendar, { length, changes });
   return changes;
 }
@@ -23,11 +23,11 @@ export function holidayColumn(
   from: number,
   to: number,
 ): Float64Array {
-  const [dayOf, holidays] = [daysOf(calendar, to + 1), new Set(days)];
+  const [dayNumber, holidays] = [dayNumbers(calendar, to + 1), new Set(days)];
   const long = calendar.axis?.unit !== 'millisecond' || calendar.axis.step > DAY;
   return new Float64Array(to - from).map((_, i) => {
-    const last = long ? dayOf[from + i + 1] - 1 : dayOf[from + i];
-    for (let day = dayOf[from + i]; day <= last; day++) if (holidays.has(day)) return 1;
+    const last = long ? dayNumber[from + i + 1] - 1 : dayNumber[from + i];
+    for (let day = dayNumber[from + i]; day <= last; day++) if (holidays.has(day)) return 1;
     return 0;
   });
 }
@@ -48,14 +48,30 @@ export function closedTimes(
   to: number,
 ): Uint8Array {
   const closed = new Uint8Array(to - from);
-  const { period, phases, holidays } = closures;
+  const { period, phases, holidays, since = 0 } = closures;
   if (phases.length > 0) {
     const [changes, shut] = [clockChangesIn(problem), new Set(phases)];
-    for (let t = from; t < to; t++)
+    for (let t = Math.max(from, since); t < to; t++)
       closed[t - from] = Number(shut.has(clockTime(changes, t) % period));
   }
   for (const holiday of problem.holidays.filter(({ name }) => holidays.includes(name)))
     for (const [i, value] of holidayColumn(problem.calendar, holiday, from, to).entries())
       closed[i] |= value;
   return closed;
+}
+
+/** The times of a peak, from `from` to `to`. Where a month lacks its day, as on a weekend, the next time of that month stands for it. */
+export function listPeakTimes(calendar: Calendar, peak: Peak, from: number, to: number): number[] {
+  if ('period' in peak)
+    return range(Math.max(0, Math.ceil((to - peak.first) / peak.period) + 1))
+      .map((cycle) => Math.round(peak.first + cycle * peak.period))
+      .filter((time) => time >= from && time < to);
+  const days = dayNumbers(calendar, to + 1);
+  const toDay = (time: number) => new Date(days[time] * DAY).getUTCDate();
+  const { dayOfMonth } = peak;
+  return range(to - from, from).filter((time) => {
+    if (dayOfMonth < 0) return toDay(time + 1) < toDay(time);
+    const skipped = time > 0 ? days[time] - days[time - 1] - 1 : 0;
+    return toDay(time) >= dayOfMonth && toDay(time) - skipped <= dayOfMonth;
+  });
 }

@@ -1,23 +1,29 @@
+import {
+  backtest,
+  BACKTEST_OPTIONS,
+  criticalValue,
+  naiveForecaster,
+  type Predict,
+  rollOneSeries,
+} from '@undula/forecast-core/internal';
 import type {
   Backtest,
   BacktestOptions,
   BacktestScores,
   BacktestSummary,
+  Estimate,
 } from '@undula/linalg-core';
 import { checkInteger, checkOptions } from '@undula/linalg-core/internal/checks';
-import { type Distribution, StudentT } from '@undula/linalg-core/internal/distributions';
 import {
-  backtest,
-  BACKTEST_OPTIONS,
-  forecastDistribution,
-  predictionRow,
-} from '@undula/linalg-core/internal/forecasting';
-import { formatNumber, formatTable, printsAs } from '@undula/linalg-core/internal/results';
-import { mean, observed } from '@undula/linalg-core/internal/statistics';
-import { PowerT } from '../distributions/power-t.js';
-import { Power } from '../filter/power.js';
-import { lookAhead, unknownAt } from './ahead.js';
-import { type Fitted, fittedOf } from './fitted.js';
+  deepFreeze,
+  formatNumber,
+  formatTable,
+  printsAs,
+} from '@undula/linalg-core/internal/results';
+import { mean, variance } from '@undula/linalg-core/internal/statistics';
+import { unknownAt } from './ahead.js';
+import { fitProblem, type Fitted, observedSeries } from './fitted.js';
+import { predict } from './predict.js';
 
 /** By default there are about this many origins, since each is a whole fit. */
 const ORIGINS = 20;
@@ -26,39 +32,48 @@ const ORIGINS = 20;
 export interface AutoBacktest extends Backtest {
   /** The scores, at the same origins, of repeating the last season, or the last value where there is none. */
   readonly naive: readonly BacktestScores[];
+  /** The naive forecast repeats the value of so many steps before. */
+  readonly naivePeriod: number;
+  /** For each horizon, the share by which the CRPS was below the naive forecast's, with its 95% interval. */
+  readonly gains: readonly (Estimate & { /** The steps ahead. */ readonly horizon: number })[];
 }
 
-/** The forecast of a step, or undefined where there is none. */
-type Outlooks = (seen: number, steps: number) => (step: number) => Distribution | undefined;
+/** The interval is that of a ratio of paired means. Forecasts that overlap count as fewer. */
+function estimateGain(
+  own: Backtest,
+  naive: Backtest,
+  horizon: number,
+  every: number,
+): Estimate | undefined {
+  const others = new Map(
+    naive.data.filter((row) => row.horizon === horizon).map(({ time, crps }) => [time, crps]),
+  );
+  const pairs = own.data.flatMap(({ time, crps, horizon: each }) => {
+    const other = others.get(time);
+    return each === horizon && other !== undefined ? { crps, other } : [];
+  });
+  const usual = mean(pairs.map(({ other }) => other));
+  const ratio = mean(pairs.map(({ crps }) => crps)) / usual;
+  if (!Number.isFinite(ratio)) return undefined;
+  const count = pairs.length / Math.max(1, horizon / every);
+  const error =
+    Math.sqrt(variance(pairs.map(({ crps, other }) => crps - ratio * other)) / count) / usual;
+  const reach = count >= 2 ? criticalValue(0.95, count - 1) * error : Infinity;
+  return { estimate: 1 - ratio, lower: 1 - ratio - reach, upper: Math.min(1, 1 - ratio + reach) };
+}
 
-function ownOutlooks({ problem, priors }: Fitted): Outlooks {
+/** Each origin is a whole fit. */
+function refitAndPredict({ problem, priors }: Fitted): Predict {
   return (seen, steps) => {
-    const { distributionAt } = lookAhead(
-      fittedOf({ ...problem, y: problem.y.subarray(0, seen) }, priors),
+    const distributionAt = predict(
+      fitProblem({ ...problem, y: problem.y.subarray(0, seen) }, priors),
       steps,
     );
     return (step) => (unknownAt(problem, seen + step) ? undefined : distributionAt(step));
   };
 }
 
-/** A random walk from one season to the next. */
-function naiveOutlooks({ problem: { y }, findings: { counts } }: Fitted, period: number): Outlooks {
-  const support = { counts, least: counts ? 0 : -Infinity };
-  return (seen) => {
-    const changes = observed(y.slice(period, seen).map((value, t) => value - y[t]));
-    const variance = mean(changes.map((change) => change * change)) || 1e-200;
-    return (step) => {
-      let time = seen + step - period;
-      while (time >= seen || Number.isNaN(y[time])) time -= period;
-      const spread = Math.sqrt((variance * (seen + step - time)) / period);
-      return time < 0
-        ? undefined
-        : new PowerT(new StudentT(1000), y[time], spread, new Power(1, 0), support);
-    };
-  };
-}
-
-function summaryOf(
+function summarize(
   own: readonly BacktestScores[],
   naive: readonly BacktestScores[],
   predCred: number,
@@ -79,9 +94,9 @@ function summaryOf(
   return printsAs({ scores: own }, () => formatTable(header, rows));
 }
 
-export function backtestOf(fitted: Fitted, options: BacktestOptions): AutoBacktest {
+export function runBacktest(fitted: Fitted, options: BacktestOptions): AutoBacktest {
   const { problem, findings } = fitted;
-  const { y, name } = problem;
+  const { y } = problem;
   checkOptions('backtest', options, BACKTEST_OPTIONS);
   const start = checkInteger(
     'start',
@@ -101,37 +116,22 @@ export function backtestOf(fitted: Fitted, options: BacktestOptions): AutoBackte
       Math.min(findings.horizon, Math.ceil((y.length - start) / 2)),
     ],
   };
-  const run = (outlooks: Outlooks, more: BacktestOptions = {}) =>
-    backtest(
-      {
-        series: [{ name, values: y, counts: findings.counts }],
-        period,
-        forecast(seen, horizons, predCred) {
-          const at = outlooks(seen, horizons[horizons.length - 1]);
-          const made = horizons.flatMap((horizon) => {
-            const distribution = at(horizon - 1);
-            return distribution ? [{ distribution, time: seen + horizon - 1 }] : [];
-          });
-          return {
-            data: made.map(({ distribution, time }) =>
-              predictionRow(distribution, { time, series: name, observation: null }, predCred),
-            ),
-            distributions: made.map(({ distribution }) =>
-              forecastDistribution(distribution, findings.counts),
-            ),
-          };
-        },
-      },
-      { ...settings, ...more },
-    );
-  const own = run(ownOutlooks(fitted));
-  const naive = run(naiveOutlooks(fitted, period), {
+  const series = observedSeries(fitted);
+  const own = backtest(rollOneSeries(series, period, refitAndPredict(fitted)), settings);
+  const naive = backtest(naiveForecaster(series, period), {
+    ...settings,
     seed: own.seed,
     onProgress: undefined,
-  }).scores;
+  });
+  const gains = own.scores.flatMap(({ horizon }) => {
+    const gain = estimateGain(own, naive, horizon, settings.every);
+    return gain ? { horizon, ...gain } : [];
+  });
   return Object.freeze({
     ...own,
-    naive,
-    summary: () => summaryOf(own.scores, naive, options.predCred ?? 0.95),
+    naive: naive.scores,
+    naivePeriod: period,
+    gains: deepFreeze(gains),
+    summary: () => summarize(own.scores, naive.scores, options.predCred ?? 0.95),
   });
 }

@@ -1,8 +1,9 @@
-import type { FitOptions, FormulaOptions } from '@undula/kdglm';
+import type { ClockChange, OnProgress, Series, Table } from '@undula/linalg-core';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { harmonicVariances, type Structure, type Variances } from '../bank/candidate.js';
-import { AmountFilter, FIRST_DEGREES, varianceDiscount } from '../filter/amount-filter.js';
+import { AmountFilter, FIRST_DEGREES } from '../filter/amount-filter.js';
 import { prepare } from '../model/prepared.js';
+import { varianceDiscount } from '../tuning.js';
 import type { Fitted } from './fitted.js';
 
 /** One of the models that a forecast averages. `kdglm(formula, options)` fits the same model. */
@@ -16,36 +17,61 @@ export interface Candidate {
    * column `y` has the values as this model saw them, after any cleaning or rescaling, and its
    * columns `x1`, `x2` and so on have the covariates and holidays.
    */
-  readonly options: FormulaOptions & FitOptions;
+  readonly options: CandidateOptions;
+}
+
+/** The options of `kdglm`, which says what each means. A candidate sets those that its family needs. */
+export interface CandidateOptions {
+  readonly family: string;
+  readonly data: Table;
+  readonly discounts?: 'auto' | 'r';
+  readonly clockChanges?: readonly ClockChange[];
+  readonly update?: 'auto' | 'conjugate' | 'quadrature' | 'hermite';
+  readonly power?: number;
+  readonly shift?: number;
+  readonly varianceDiscount?: number;
+  readonly V1?: number;
+  readonly n1?: number;
+  readonly dispersion?: number | string;
+  readonly offset?: string | Series | number;
+  readonly N?: string | Series | number;
+  readonly V?: undefined;
+  readonly Tau?: undefined;
+  readonly Sd?: undefined;
+  readonly phi?: number;
+  readonly nonzero?: string;
+  readonly pMonit?: number;
+  readonly smooth?: boolean;
+  readonly onProgress?: OnProgress;
 }
 
 const list = (values: readonly number[]) =>
   values.length === 1 ? `${values[0]}` : `c(${values.join(', ')})`;
 
-const variancesOf = (states: readonly Variances[]) =>
+const writeVariances = (states: readonly Variances[]) =>
   `D = 1, R1 = ${list(states.map(({ first }) => first))}, H = ${list(states.map(({ step }) => step))}`;
 
-function formulaOf(
+function writeFormula(
   { level, drift, slope, memory, seasons, effects }: Structure,
   start: number,
   regressors: readonly string[],
 ): string {
   const trend = slope
-    ? `2, damping = ${slope.damping}, a1 = c(${start}, 0), ${variancesOf([level, slope])}`
-    : `1, a1 = ${start}, ${variancesOf([level])}`;
+    ? `2, damping = ${slope.damping}, a1 = c(${start}, 0), ${writeVariances([level, slope])}`
+    : `1, a1 = ${start}, ${writeVariances([level])}`;
   const terms = [
     `pol(${trend}${drift ? `, h = ${drift}` : ''})`,
     ...(memory ? [`ar1(${memory.phi}, ${memory.variance})`] : []),
     ...seasons.map(
       (season) =>
-        `har(${season.period}, order = ${season.order}, ${variancesOf(harmonicVariances(season).flatMap((one) => [one, one]))})`,
+        `har(${season.period}, order = ${season.order}, ${writeVariances(harmonicVariances(season).flatMap((one) => [one, one]))})`,
     ),
     ...regressors.map((name) => `reg(${name}, D = 1, R1 = ${effects})`),
   ];
   return `y ~ ${terms.join(' + ')}`;
 }
 
-export function candidatesOf({ problem, findings, blend }: Fitted): readonly Candidate[] {
+export function listCandidates({ problem, findings, blend }: Fitted): readonly Candidate[] {
   const { values, layout, filter } = prepare(problem, findings);
   const regressors = Object.fromEntries(
     layout.regressors.map((column, j) => [`x${j + 1}`, column]),
@@ -57,8 +83,8 @@ export function candidatesOf({ problem, findings, blend }: Fitted): readonly Can
     ...(clockChanges.length > 0 && { clockChanges }),
   };
   return deepFreeze(
-    blend.members.map((member, i) => {
-      const { structure, power } = member;
+    blend.candidates.map((candidate, i) => {
+      const { structure, power } = candidate;
       const family =
         filter instanceof AmountFilter
           ? {
@@ -77,7 +103,7 @@ export function candidatesOf({ problem, findings, blend }: Fitted): readonly Can
       const start = filter instanceof AmountFilter ? filter.under(power).z[0] : filter.start;
       return {
         weight: blend.weights[i],
-        formula: formulaOf(structure, start, Object.keys(regressors)),
+        formula: writeFormula(structure, start, Object.keys(regressors)),
         options: { ...family, ...common },
       };
     }),

@@ -1,14 +1,14 @@
-import type { CommonForecast, ForecastDistribution, Table } from '@undula/linalg-core';
+import { checkSteps, forecastDistribution, predictionRow } from '@undula/forecast-core/internal';
+import type { CommonForecast, ForecastDistribution, Table, WithNotices } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { checkInteger, checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
-import { forecastDistribution, predictionRow } from '@undula/linalg-core/internal/forecasting';
+import { checkOptions, checkProbability } from '@undula/linalg-core/internal/checks';
+import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { withRows } from '../inputs/covariates.js';
-import { checkKnown, lookAhead } from './ahead.js';
+import { checkKnown } from './ahead.js';
 import type { Fitted } from './fitted.js';
-import { forecastWarnings } from './forecast-warnings.js';
-
-const MOST_STEPS = 100_000;
+import { forecastNotices } from './forecast-notices.js';
+import { predict } from './predict.js';
 
 /** The options of {@link AutoFit.forecast}. */
 export interface ForecastOptions {
@@ -20,29 +20,27 @@ export interface ForecastOptions {
 
 /**
  * A forecast. Its `prediction` is the mean. Where no mean exists, because the series is very short
- * or is modelled on the log scale, it is the median.
- */
-export interface Forecast extends CommonForecast {
+ * or is modelled on the log scale, it is the median. While a change is in doubt, it is the mean of the likelier outcome. */
+export interface Forecast extends CommonForecast, WithNotices {
   /** The whole distribution of each row of `data`. */
   readonly distributions: readonly Required<ForecastDistribution>[];
 }
 
 /** The fit with its covariates known for the `steps` times to come. */
 export function withFuture(fitted: Fitted, steps: number, covariates: unknown): Fitted {
-  checkInteger('steps', steps, 1, MOST_STEPS);
+  checkSteps(steps);
   const { problem: past } = fitted;
   const problem = { ...past, covariates: withRows(past.covariates, past.y.length, covariates) };
   checkKnown(problem, steps);
   return { ...fitted, problem };
 }
 
-export function forecastOf(fit: Fitted, steps: number, options: ForecastOptions): Forecast {
+export function makeForecast(fit: Fitted, steps: number, options: ForecastOptions): Forecast {
   checkOptions('forecast', options, ['covariates', 'predCred']);
   const predCred = checkProbability('predCred', options.predCred ?? 0.95);
   const fitted = withFuture(fit, steps, options.covariates);
   const { problem, findings } = fitted;
-  const { distributionAt } = lookAhead(fitted, steps);
-  const all = range(steps).map(distributionAt);
+  const all = range(steps).map(predict(fitted, steps));
   const data = all.map((distribution, step) =>
     predictionRow(
       distribution,
@@ -53,6 +51,6 @@ export function forecastOf(fit: Fitted, steps: number, options: ForecastOptions)
   return deepFreeze({
     data,
     distributions: all.map((distribution) => forecastDistribution(distribution, findings.counts)),
-    warnings: forecastWarnings(fitted, all),
+    ...withNotices(forecastNotices(fitted, all)),
   });
 }

@@ -1,11 +1,11 @@
-import { describeComponents } from '@undula/datasets/internal';
-import { type Effect, presentInDataUnits } from '@undula/linalg-core/internal/components';
+import { describeComponents, presentInDataUnits } from '@undula/forecast-core/internal';
+import type { Effect } from '@undula/linalg-core';
 import { counted, printable, printsAs } from '@undula/linalg-core/internal/results';
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
-import { labelOf } from '../inputs/calendar.js';
-import { memberViews } from './components/member-views.js';
-import { presentOf } from './components/present.js';
-import type { Fitted } from './fitted.js';
+import { labelTime } from '../inputs/calendar.js';
+import { viewCandidates } from './components/candidate-views.js';
+import { estimatePresent } from './components/present.js';
+import { type Fitted, forecastingFit } from './fitted.js';
 import { listed, rounded } from './words.js';
 
 /** What a fit found. It prints as plain sentences. */
@@ -44,52 +44,64 @@ function perUnit({ name, level, per = 1, amount }: Effect): [string, number] {
   return [level === undefined ? name : `${name} ${level}`, amount.estimate / per];
 }
 
-function openingOf({
+function openingSentence({
   problem: { name, calendar, y },
   findings: { from, to, counts },
 }: Fitted): string {
   const used = observed(y.subarray(from, to)).length;
   const earlier = observed(y.subarray(0, from)).length;
   const unused = earlier > 0 ? ` The ${earlier} before them were not used.` : '';
-  return `${name}: ${used} ${counts ? 'whole numbers' : 'amounts'}, from ${labelOf(calendar, from)} to ${labelOf(calendar, to - 1)}.${unused}`;
+  return `${name}: ${used} ${counts ? 'whole numbers' : 'amounts'}, from ${labelTime(calendar, from)} to ${labelTime(calendar, to - 1)}.${unused}`;
 }
 
-function closingOf({ findings, blend: { members, weights }, priors }: Fitted): string {
-  const power = sum(members.map((member, i) => weights[i] * member.power));
+function closingSentence(fitted: Fitted): string {
+  const {
+    findings,
+    blend: { candidates, weights },
+    priors,
+  } = forecastingFit(fitted);
+  const power = sum(candidates.map((candidate, i) => weights[i] * candidate.power));
   const kind = findings.small
     ? `negative binomial${findings.lot ? `, of lots of ${rounded(findings.lot)}` : ''}`
     : power > 0.85
       ? 'additive'
-      : 'on a root scale, so that swings grow with the level';
+      : power < 0.1
+        ? 'on the log scale, so that growth is by a factor'
+        : 'on a root scale, so that swings grow with the level';
   const learned =
     Object.keys(priors).length > 0
       ? ' Their prior weights were learned from the other series.'
       : '';
-  return `The forecast averages ${counted(members.length, 'model')}: ${kind}.${learned}`;
+  return `The forecast averages ${counted(candidates.length, 'model')}${fitted.increments ? ' of the increments' : ''}: ${kind}.${learned}`;
 }
 
-export function summaryOf(fitted: Fitted): AutoSummary {
+export function summarize(fitted: Fitted): AutoSummary {
   const { problem, findings, blend } = fitted;
   const { calendar } = problem;
-  const present = presentInDataUnits(presentOf(fitted, memberViews(fitted, 0.95)));
+  const present = presentInDataUnits(estimatePresent(fitted, viewCandidates(fitted, 0.95)));
   const seasons = present.seasons.map(({ name, period, cycle }) => {
-    const has = blend.members.map(({ structure }) =>
+    const has = blend.candidates.map(({ structure }) =>
       structure.seasons.some((season) => season.period === period),
     );
     const [low, high] = extent(cycle.map(({ amount }) => amount.estimate));
     return { name, period, weight: sum(blend.weights.filter((_, i) => has[i])), low, high };
   });
+  const negatives = findings.omitted
+    .filter((time) => problem.y[time] < 0)
+    .map((time) => ({ time }));
   const times = (found: readonly { time: number }[]) =>
     found.map(({ time }) => time).sort((a, b) => a - b);
-  const [outliers, shifts] = [times(findings.outliers), times(findings.shifts)];
+  const [outliers, shifts] = [times([...findings.outliers, ...negatives]), times(findings.shifts)];
   const timesLine = (title: string, found: number[]) =>
-    found.length > 0 ? [`${title}: ${listed(found.map((time) => labelOf(calendar, time)))}.`] : [];
+    found.length > 0
+      ? [`${title}: ${listed(found.map((time) => labelTime(calendar, time)))}.`]
+      : [];
   const sentences = () => [
-    openingOf(fitted),
+    openingSentence(fitted),
     ...describeComponents(present, { axis: calendar.placed ? calendar.axis : null }),
     ...timesLine('Outliers', outliers),
     ...timesLine('Level shifts', shifts),
-    closingOf(fitted),
+    closingSentence(fitted),
   ];
   return printsAs(
     {

@@ -1,16 +1,11 @@
-import { seasonsOf, type TimeAxis } from '@undula/datasets';
-import { placeInSeason, positionAt, seasonNameOn } from '@undula/datasets/internal';
+import { seasonsOf, type TimeAxis } from '@undula/calendar';
+import { placeInSeason, positionAt } from '@undula/calendar/internal';
+import { seasonNameOn } from '@undula/forecast-core/internal';
+import { listPhrases, writeText } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
-import { type Calendar, hasDates, labelOf } from '../inputs/calendar.js';
+import { type Calendar, hasDates, labelTime } from '../inputs/calendar.js';
 
-/** "a", "a and b", "a, b and c"; and beyond `most` of them, "a, b and 3 more". */
-export function listed(items: readonly string[], most = 6): string {
-  const shown =
-    items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;
-  return shown.length < 2
-    ? shown.join('')
-    : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
-}
+export const listed = (items: readonly string[]): string => writeText(listPhrases(items));
 
 export const rounded = (value: number): string => formatNumber(value, 3);
 
@@ -23,5 +18,5 @@ export function phaseName(calendar: Calendar, period: number, time: number): str
   const season = hasDates(calendar) && seasonsOf(axis).find((one) => one.period === period);
   return season
     ? placeInSeason(axis, season, positionAt(axis, time)).label
-    : labelOf(calendar, time);
+    : labelTime(calendar, time);
 }

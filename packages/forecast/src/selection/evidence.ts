@@ -1,16 +1,17 @@
 import { range } from '@undula/linalg-core/internal/arrays';
-import { bankOf } from '../bank/bank-of.js';
 import type { BankKind } from '../bank/bank.js';
 import type { Structure } from '../bank/candidate.js';
+import { getBank } from '../bank/get-bank.js';
+import { likelihoodPower } from '../tuning.js';
 
 const MOST_SWEEPS = 3;
-/** A member this much less likely than the best is forgotten. */
+/** A candidate this much less likely than the best is forgotten. */
 const NEGLIGIBLE = 1e-6;
 
-/** How well the members of a bank predicted a series, as plain data. */
+/** How well the candidates of a bank predicted a series, as plain data. */
 export interface Evidence {
   readonly kind: BankKind;
-  /** The members that are worth remembering, and the likelihood of each over that of the best. */
+  /** The candidates that are worth remembering, and the likelihood of each over that of the best. */
   readonly ids: Int32Array;
   readonly likelihoods: Float64Array;
   /** The id of the best. */
@@ -22,22 +23,23 @@ export interface Scorer {
   score(structure: Structure): number[];
 }
 
-/** The power of the likelihoods, below 1 so that a long series does not stake everything on one member. */
-const temper = ({ coarse, small }: BankKind, count: number) =>
-  (coarse || small ? 0.8 : 0.5) * Math.min(1, 60 / count) ** 0.7;
-
 /**
  * Scores every combination of a bank's crossed factors, and from the best of them tries each
  * factor's parts in turn while that helps. A season as long as `span` is not tried.
- * `hint` is the member that was best before some days were accounted for. That changes only the
+ * `hint` is the candidate that was best before some days were accounted for. That changes only the
  * regressors' prior, which is the last factor, and how the level wanders, which is the first.
- */
+ * A series that `isGrowing` has given the evidence that a handicap asks for. */
 export function gatherEvidence(
   kind: BankKind,
   scorer: Scorer,
-  { span, count, hint }: { span: number; count: number; hint?: number },
+  {
+    span,
+    count,
+    hint,
+    isGrowing,
+  }: { span: number; count: number; hint?: number; isGrowing: boolean },
 ): Evidence {
-  const bank = bankOf(kind);
+  const bank = getBank(kind);
   const { factors, powers, crossed } = bank.plan;
   const tried = new Set<number>();
   const [ids, logLikes]: number[][] = [[], []];
@@ -51,7 +53,7 @@ export function gatherEvidence(
     const scores = scorer.score(structure);
     for (let lane = 0; lane < scores.length; lane++) {
       ids.push(index * powers.length + lane);
-      const score = scores[lane] - structure.handicap;
+      const score = scores[lane] - (isGrowing ? 0 : structure.handicap);
       logLikes.push(score);
       if (score > top) [best, top] = [index * powers.length + lane, score];
     }
@@ -80,7 +82,7 @@ export function gatherEvidence(
     visit(Math.floor(hint / powers.length));
     [factors.length - 1, 0].forEach(tryFactor);
   }
-  const power = temper(kind, count);
+  const power = likelihoodPower(kind.coarse || kind.small, count);
   const likelihoods = logLikes.map((value) => Math.exp(power * (value - top)));
   const matters = (_: number, i: number) => likelihoods[i] > NEGLIGIBLE;
   return {

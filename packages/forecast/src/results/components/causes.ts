@@ -1,4 +1,5 @@
-import { type Cause, covariateScale } from '@undula/linalg-core/internal/components';
+import { covariateScale } from '@undula/forecast-core/internal';
+import type { Cause } from '@undula/linalg-core';
 import type { Problem } from '../../inputs/problem.js';
 import type { Findings } from '../../model/findings.js';
 import { ANY_HOLIDAY, type Regressor } from '../../model/regressors.js';
@@ -9,15 +10,15 @@ export interface WeighedCause {
   readonly weights: readonly [regressor: number, weight: number][];
 }
 
-/** Holidays come after the covariates: their shared effect, each one's departure from it, and then the special days. */
+/** Holidays come after the covariates: their shared effect, each one's departure from it, and then the special days and peaks. */
 function ofHolidays(
   { holidays }: Problem,
-  { closures, specialDays }: Findings,
+  { closures, specialDays, peaks }: Findings,
   regressors: readonly Regressor[],
   first: number,
 ): WeighedCause[] {
   const names = regressors.map(({ name }) => name);
-  const special = names.length - specialDays.length;
+  const special = names.length - specialDays.length - peaks.length;
   const unseen = holidays
     .map(({ name }) => name)
     .filter(
@@ -39,7 +40,7 @@ function ofHolidays(
 }
 
 /** The effects that the data can speak of. What has never varied, or never occurred, is left out. */
-export function causesOf(
+export function listCauses(
   problem: Problem,
   findings: Findings,
   regressors: readonly Regressor[],

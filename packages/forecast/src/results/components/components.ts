@@ -1,32 +1,29 @@
-import { labelComponents } from '@undula/datasets';
+import { labelComponents } from '@undula/forecast-core';
 import {
   around,
-  type Components,
-  type ComponentsOptions,
-  type Estimate,
   inDataUnits,
-  type Part,
-  reachOf,
+  criticalValue,
   readComponentsOptions,
   through,
   weightedSum,
-} from '@undula/linalg-core/internal/components';
+} from '@undula/forecast-core/internal';
+import type { Components, ComponentsOptions, Estimate, Part } from '@undula/linalg-core';
 import { smoothedVariances } from '../../filter/smoothed-variances.js';
 import { smoothedStates } from '../../filter/smoother.js';
 import { HEAD } from '../../filter/system.js';
 import { closedTimes } from '../../model/times.js';
 import type { Fitted } from '../fitted.js';
-import { type MemberView, type MemberViews, memberViews } from './member-views.js';
+import { type CandidateView, type CandidateViews, viewCandidates } from './candidate-views.js';
 import { mix } from './mix.js';
-import { presentOf } from './present.js';
+import { estimatePresent } from './present.js';
 
 /**
- * One member's trend. Its parts are added on its own scale one after another, and `add` hears the
+ * One candidate's trend. Its parts are added on its own scale one after another, and `add` hears the
  * change that each makes in the data's units: first the seasons, and then the regressors.
  */
-function smoothMember(
-  { run, trend, seasons, back, reach }: MemberView,
-  { clocks, regressors }: MemberViews,
+function smoothCandidate(
+  { run, trend, seasons, back, reach }: CandidateView,
+  { clocks, regressors }: CandidateViews,
   add: (part: number, t: number, amount: number) => void,
 ): Estimate[] {
   const { n } = run.system;
@@ -50,29 +47,33 @@ function smoothMember(
   });
 }
 
-export function componentsOf(fitted: Fitted, options: ComponentsOptions): Components {
+export function decompose(fitted: Fitted, options: ComponentsOptions): Components {
   const { problem, findings } = fitted;
   const { from, to, closures } = findings;
   const available = [problem.name];
   const { predCred } = readComponentsOptions(options, available);
-  const views = memberViews(fitted, predCred);
-  const { members, weights, regressors, clocks } = views;
-  const present = presentOf(fitted, views);
+  const views = viewCandidates(fitted, predCred);
+  const { candidates, weights, regressors, clocks } = views;
+  const present = estimatePresent(fitted, views);
 
   const parts: Part[] = [];
-  const valuesOf = (name: string, kind: Part['kind']) => {
+  const columnValues = (name: string, kind: Part['kind']) => {
     const known = parts.find((part) => part.name === name && part.kind === kind);
     if (!known) parts.push({ name, kind, values: new Float64Array(to - from) });
     return (known ?? parts[parts.length - 1]).values;
   };
   const columns = [
-    ...present.seasons.map(({ name = '' }) => valuesOf(name, 'season')),
-    ...regressors.map(({ component }) => valuesOf(component, 'effect')),
+    ...present.seasons.map(({ name = '' }) => columnValues(name, 'season')),
+    ...regressors.map(({ component }) => columnValues(component, 'effect')),
   ];
-  const trends = members.map((member, k) =>
-    smoothMember(member, views, (part, t, amount) => (columns[part][t] += weights[k] * amount)),
+  const trends = candidates.map((candidate, k) =>
+    smoothCandidate(
+      candidate,
+      views,
+      (part, t, amount) => (columns[part][t] += weights[k] * amount),
+    ),
   );
-  const reach = reachOf(predCred);
+  const reach = criticalValue(predCred);
   const trend = clocks.map((_, t) =>
     mix(
       trends.map((own) => own[t]),

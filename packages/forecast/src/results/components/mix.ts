@@ -1,9 +1,9 @@
-import type { Estimate } from '@undula/linalg-core/internal/components';
+import type { Estimate } from '@undula/linalg-core';
 
 /**
- * One estimate from the members'. Each side of its interval has the mixture's spread: the members'
+ * One estimate from the candidates'. Each side of its interval has the mixture's spread: the candidates'
  * own, and their disagreement, which reaches `reach` standard deviations. Like the mixture's
- * quantile, an end lies within the members' ends.
+ * quantile, an end lies within the candidates' ends.
  */
 export function mix(
   estimates: readonly Estimate[],

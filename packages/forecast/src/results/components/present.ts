@@ -1,26 +1,26 @@
 import {
   around,
-  type Estimate,
   lastCycle,
   type LatentPresent,
-  reachOf,
+  criticalValue,
   through,
   weightedSum,
   weightedVariance,
-} from '@undula/linalg-core/internal/components';
+} from '@undula/forecast-core/internal';
+import type { Estimate } from '@undula/linalg-core';
 import type { Fitted } from '../fitted.js';
 import { listed, phaseName, seasonName } from '../words.js';
-import { causesOf } from './causes.js';
-import type { MemberView, MemberViews } from './member-views.js';
+import { listCauses } from './causes.js';
+import type { CandidateView, CandidateViews } from './candidate-views.js';
 import { mix } from './mix.js';
 
-/** A member at its last time, in the data's units. It needs no smoother, since no value comes later. */
-function atLast({ run, trend, back, reach }: MemberView) {
+/** A candidate at its last time, in the data's units. It needs no smoother, since no value comes later. */
+function atLast({ run, trend, back, reach }: CandidateView) {
   const { mean, system } = run;
   const { P } = run.covariance();
   const last = run.scores.length - 1;
   // The run ends one step on, so that step's slope, drift and evolution variance are taken back.
-  const estimateOf = (weights: Float64Array, drift = 0) => {
+  const estimateSum = (weights: Float64Array, drift = 0) => {
     const evolved = weights.reduce((sum, weight, i) => sum + weight * weight * system.W[i], 0);
     return around(
       weightedSum(weights, mean) + drift,
@@ -28,12 +28,12 @@ function atLast({ run, trend, back, reach }: MemberView) {
       reach,
     );
   };
-  const level = estimateOf(trend.with(1, -1), -system.drift);
+  const level = estimateSum(trend.with(1, -1), -system.drift);
   const base = back(level.estimate, last);
   return {
     level: through(level, (z) => back(z, last)),
     changeOf: (weights: Float64Array, drift = 0) =>
-      through(estimateOf(weights, drift), (z) => back(level.estimate + z, last) - base),
+      through(estimateSum(weights, drift), (z) => back(level.estimate + z, last) - base),
   };
 }
 
@@ -45,15 +45,15 @@ function closureNotes({ problem: { calendar }, findings: { closures } }: Fitted)
   return times.length > 0 ? [`Closed, and forecast as 0: ${listed(times)}.`] : [];
 }
 
-/** The level, seasons and effects at the last value. The members have different scales, so they are mixed in the data's units. */
-export function presentOf(fitted: Fitted, views: MemberViews): LatentPresent {
+/** The level, seasons and effects at the last value. The candidates have different scales, so they are mixed in the data's units. */
+export function estimatePresent(fitted: Fitted, views: CandidateViews): LatentPresent {
   const { problem, findings } = fitted;
-  const { members, weights, regressors, clocks, predCred } = views;
-  const ends = members.map(atLast);
-  const reach = reachOf(predCred);
-  const mixed = (of: (end: (typeof ends)[number], member: MemberView) => Estimate) =>
+  const { candidates, weights, regressors, clocks, predCred } = views;
+  const ends = candidates.map(atLast);
+  const reach = criticalValue(predCred);
+  const mixed = (of: (end: (typeof ends)[number], candidate: CandidateView) => Estimate) =>
     mix(
-      ends.map((end, k) => of(end, members[k])),
+      ends.map((end, k) => of(end, candidates[k])),
       weights,
       reach,
     );
@@ -69,7 +69,7 @@ export function presentOf(fitted: Fitted, views: MemberViews): LatentPresent {
     slope: mixed(({ changeOf }, { run: { system } }) =>
       changeOf(new Float64Array(system.n).with(1, 1), system.drift),
     ),
-    seasons: members[0].seasons.map((season, s) => ({
+    seasons: candidates[0].seasons.map((season, s) => ({
       name: seasonName(problem.calendar, season.period),
       period: season.period,
       cycle: lastCycle(season, last, clocks[clocks.length - 1]).map(({ time, clock }) => ({
@@ -77,7 +77,7 @@ export function presentOf(fitted: Fitted, views: MemberViews): LatentPresent {
         size: mixed(({ changeOf }, { seasons }) => changeOf(seasons[s].at(clock))),
       })),
     })),
-    effects: causesOf(problem, findings, regressors).map(({ cause, weights: own }) => ({
+    effects: listCauses(problem, findings, regressors).map(({ cause, weights: own }) => ({
       cause,
       size: mixed(({ changeOf }, { run: { system } }) => {
         const dense = new Float64Array(system.n);

@@ -15,7 +15,7 @@ export const bankName = ({ small, coarse, periods, regressors, geometric }: Bank
     ...(regressors ? ['regressors'] : []),
   ].join(' ');
 
-export function bankOf(kind: BankKind): Bank {
+export function getBank(kind: BankKind): Bank {
   const name = bankName(kind);
   const known = banks.get(name);
   if (known) return known;

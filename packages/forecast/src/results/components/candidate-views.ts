@@ -1,14 +1,14 @@
-import { range } from '@undula/linalg-core/internal/arrays';
+import { clockTime } from '@undula/calendar/internal';
 import {
-  reachOf,
+  Power,
+  criticalValue,
   type SeasonWeights,
   type SeparateSeason,
   separateSeasons,
-} from '@undula/linalg-core/internal/components';
-import { clockTime } from '@undula/linalg-core/internal/forecasting';
+} from '@undula/forecast-core/internal';
+import { range } from '@undula/linalg-core/internal/arrays';
 import type { Structure } from '../../bank/candidate.js';
-import { designOf, widthOf } from '../../filter/layout.js';
-import { Power } from '../../filter/power.js';
+import { buildDesign, countCoefficients } from '../../filter/layout.js';
 import type { Run } from '../../filter/run.js';
 import { HEAD } from '../../filter/system.js';
 import type { Findings } from '../../model/findings.js';
@@ -16,12 +16,12 @@ import { prepare } from '../../model/prepared.js';
 import type { Regressor } from '../../model/regressors.js';
 import type { Fitted } from '../fitted.js';
 
-/** One member, ready to be taken apart. Time 0 is that of the first value used. */
-export interface MemberView {
+/** One candidate, ready to be taken apart. Time 0 is that of the first value used. */
+export interface CandidateView {
   readonly run: Run;
   /** The states' weights in the trend. */
   readonly trend: Float64Array;
-  /** Every season of the fit. One that this member lacks has weights of 0. */
+  /** Every season of the fit. One that this candidate lacks has weights of 0. */
   readonly seasons: readonly SeparateSeason[];
   /** From its scale to the data's at a time, with the level shifts after that time undone. */
   readonly back: (z: number, t: number) => number;
@@ -29,8 +29,8 @@ export interface MemberView {
   readonly reach: number;
 }
 
-export interface MemberViews {
-  readonly members: readonly MemberView[];
+export interface CandidateViews {
+  readonly candidates: readonly CandidateView[];
   readonly weights: readonly number[];
   readonly regressors: readonly Regressor[];
   /** The local clock at each time. */
@@ -44,7 +44,7 @@ function toData(
   { small, lot, shift, shifts, from }: Findings,
   power: number,
   least: number,
-): MemberView['back'] {
+): CandidateView['back'] {
   const own = new Power(power, small ? 0 : shift);
   const undone = shifts.map((one) => ({ ...one, scale: new Power(one.power, shift) })).reverse();
   return (z, t) => {
@@ -57,12 +57,14 @@ function toData(
 
 function seasonWeights({ seasons }: Structure, period: number, n: number): SeasonWeights {
   const index = seasons.findIndex((season) => season.period === period);
-  const first = seasons.slice(0, index).reduce((sum, season) => sum + widthOf(season), HEAD);
+  const first = seasons
+    .slice(0, index)
+    .reduce((sum, season) => sum + countCoefficients(season), HEAD);
   const at = (clock: number) => {
     const weights = new Float64Array(n);
     if (index >= 0)
       weights.set(
-        designOf([seasons[index]], { regressors: [], clockChanges: [] }, clock, 1).rows,
+        buildDesign([seasons[index]], { regressors: [], clockChanges: [] }, clock, 1).rows,
         first,
       );
     return weights;
@@ -70,23 +72,26 @@ function seasonWeights({ seasons }: Structure, period: number, n: number): Seaso
   return { period, at };
 }
 
-export function memberViews({ problem, findings, blend }: Fitted, predCred: number): MemberViews {
+export function viewCandidates(
+  { problem, findings, blend }: Fitted,
+  predCred: number,
+): CandidateViews {
   const { filter, regressors, values, layout } = prepare(problem, findings);
-  const { members, weights } = blend;
+  const { candidates, weights } = blend;
   const periods = findings.periods.filter((period) => period < values.length);
   const clocks = range(values.length).map((t) => clockTime(layout.clockChanges, t));
   const seen = clocks.filter((_, t) => !Number.isNaN(values[t]));
-  const least = problem.y.some((value) => value < 0) ? -Infinity : 0;
-  // Members with the same harmonics have the same weights.
+  const least = findings.lower < 0 ? -Infinity : 0;
+  // Candidates with the same harmonics have the same weights.
   const known = new Map<string, ReturnType<typeof separateSeasons>>();
-  const views = members.map((member): MemberView => {
-    const run = filter.run(member);
+  const views = candidates.map((candidate): CandidateView => {
+    const run = filter.run(candidate);
     const { n } = run.system;
-    const key = member.structure.seasons.map(({ period, order }) => `${period}:${order}`).join();
+    const key = candidate.structure.seasons.map(({ period, order }) => `${period}:${order}`).join();
     const separate =
       known.get(key) ??
       separateSeasons(
-        periods.map((period) => seasonWeights(member.structure, period, n)),
+        periods.map((period) => seasonWeights(candidate.structure, period, n)),
         n,
         seen,
       );
@@ -95,9 +100,9 @@ export function memberViews({ problem, findings, blend }: Fitted, predCred: numb
       run,
       trend: separate.mean.with(0, 1),
       seasons: separate.seasons,
-      back: toData(findings, member.power, least),
-      reach: reachOf(predCred, run.degrees) * Math.sqrt(run.unit),
+      back: toData(findings, candidate.power, least),
+      reach: criticalValue(predCred, run.degrees) * Math.sqrt(run.unit),
     };
   });
-  return { members: views, weights, regressors, clocks, least, predCred };
+  return { candidates: views, weights, regressors, clocks, least, predCred };
 }

@@ -1,0 +1,53 @@
+/** The constants that were chosen by trial, each with what it trades off. */
+
+/** Only this many of the latest values are used. More would steady the seasons, at a cost in time. */
+export const LATEST_VALUES = 2200;
+
+/** A longer season has too few cycles among the latest values to be told from the level. */
+export const LONGEST_PERIOD = 2100;
+
+/** Fewer events cannot show a season. A lower limit finds faint seasons, and false ones. */
+export const FEWEST_EVENTS = 24;
+
+/** An outlier or a shift, in standard errors. A lower threshold sets true values aside, and narrows the intervals. */
+export const BREAK_THRESHOLD = 5.5;
+
+/** The same for prices and their like, whose long records are sure to hold large steps. */
+export const BREAK_THRESHOLD_OF_A_WALK = 9;
+
+/** A yearly day, in standard errors. Some 1,200 days are tried, so a lower threshold finds false ones. */
+export const SPECIAL_DAY_THRESHOLD = 4;
+
+/** How often chance may pass for a spike or a closure. A higher rate finds them in shorter series, and falsely. */
+export const FALSE_FINDING_RATE = 1e-4;
+
+/** The discount of the errors that estimate V. A lower one follows changing noise, with less sure intervals. */
+export const varianceDiscount = (coarse: boolean): number => (coarse ? 0.95 : 0.985);
+
+/** The power of the likelihoods. Nearer 1, a long series stakes all on one candidate; nearer 0, poor ones keep weight. */
+export const likelihoodPower = (coarseOrSmall: boolean, count: number): number =>
+  (coarseOrSmall ? 0.8 : 0.5) * Math.min(1, 60 / count) ** 0.7;
+
+/** More candidates gain little accuracy for their time, and those for small counts are slower. */
+export const mostCandidates = (small: boolean): number => (small ? 12 : 32);
+
+/** A candidate this much lighter than the heaviest is left out, which saves time and changes little. */
+export const LEAST_WEIGHT = 0.003;
+
+/** The even prior counts as this many series. With fewer, a small table overrules each of its series. */
+export const EVEN_PRIOR_SERIES = 50;
+
+/** The prior is learned from at most this many series. More would take memory, and hardly change it. */
+export const PRIOR_SAMPLE = 3000;
+
+/** Real errors have heavier tails than any one model's. More degrees of freedom miss the extremes. */
+export const MOST_DEGREES = 7;
+
+/** Heavy tails widen a t at its core too. This scale brings the core back to a normal's. */
+export const NARROWING = 0.92;
+
+/** The chance that a sudden change passes, after it has lasted one, two and three steps. Lower chances follow a change sooner, and a slip too. */
+export const CHANCES_OF_PASSING = [0.9, 0.35, 0.1];
+
+/** The log likelihood by which growth by a factor must beat the rest. With less, short runs of growth give absurd forecasts. */
+export const GROWTH_HANDICAP = 10;
