@@ -1,3 +1,3 @@
 // Reports and pictures. They load the chart library, which is slow.
-export { cellText, type Report, reportOf } from './output/report.js';
-export { svgOf } from './output/svg-of.js';
+export { cellText, type Report, writeReport } from './output/report.js';
+export { toSVG } from './output/to-svg.js';

@@ -24,6 +24,11 @@ const COMMANDS: readonly (readonly [string, string, () => Promise<Define>])[] = 
     async () => (await import('./commands/forecast.js')).defineForecast,
   ],
   [
+    'inspect',
+    'say how a table would be read, and what is odd in it',
+    async () => (await import('./commands/inspect.js')).defineInspect,
+  ],
+  [
     'fmm',
     'split a rhythmic signal into Frequency Modulated Möbius waves',
     async () => fitting((await import('./models/fmm.js')).fmmCommand),

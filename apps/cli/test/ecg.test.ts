@@ -39,7 +39,7 @@ test('a column of times gives the rate and the gaps, and is no lead', () => {
   expect(found).toMatchObject({ sampleRate: 250, leads: ['II'], unread: [{ reason: 'gap' }] });
   expect(peaks(found)).toEqual(times.filter((_, k) => k !== 5 && k !== 6));
   expect(json('ecg a.csv --rate 300').warnings.join()).toMatch(
-    /has 250 samples a second, but --rate 300/,
+    /has 250 samples a second, but 300 was used/,
   );
 });
 
@@ -58,6 +58,6 @@ test('a WFDB record is read by its name, without the signals that are no leads',
 
 test('a missing rate and a signal without beats are errors', () => {
   const { fail } = workspace({ 'a.csv': csv('II', (_, i) => String(Math.sin(i / 30))) });
-  expect(fail('ecg a.csv')).toMatch(/--rate 500/);
+  expect(fail('ecg a.csv')).toMatch(/not known.*set --rate\./);
   expect(fail('ecg a.csv --rate 250')).toMatch(/No heartbeats.*--rate/);
 });

@@ -113,7 +113,7 @@ test.each([
   [
     "kdglm dataset:seatbelts --family poisson --formula 'rear ~ law' --forecast 1",
     '',
-    '--new-data, of "law"',
+    'future values of "law". Set --new-data.',
   ],
   ['forecast -', '{"format":"undula/kdglm","version":9}', 'newer release'],
 ])('%s fails with a short message', (line, input, message) => {

@@ -168,7 +168,7 @@ describe('many series', () => {
       ['N / new', undefined],
       ['S / weekly', day(38)],
     ]);
-    expect(warnings.join()).toContain('"N / new" was not fitted');
+    expect(warnings.join()).toContain('"N / new": The series was not fitted');
     expect(warnings.join()).not.toContain('no row');
   });
 

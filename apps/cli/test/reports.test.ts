@@ -15,7 +15,9 @@ test('a report holds the model, its backtest, the warnings, and the command that
   run(line);
   const report = read('r.html');
   expect(textOf(report)).toContain(`undula ${line}`);
-  expect(report).toMatch(/aria-label="Warnings"><li>The 95% intervals of [^<]* hold 8\d%/);
+  expect(report).toMatch(
+    /aria-label="Warnings">(<li>[^<]*<\/li>)?<li>The 95% intervals of [^<]* hold 8\d%/,
+  );
   expect(textOf(report)).toMatch(/1 step ahead, the 95% intervals held \d\d% of the values/);
   expect(textOf(report)).toMatch(/promo: \+(4[5-9]|5[0-5])%/);
   const [open, folded] = report.split('<details>');

@@ -200,7 +200,9 @@ describe('rows', () => {
     expect(observed('--time day --aggregate', text)).toEqual([6, 1, null, 5]);
     expect(observed('--time day --aggregate mean --absent zero', text)).toEqual([3, 1, 0, 5]);
     expect(observed('--time day --aggregate count', text, 'count ~ 1')).toEqual([2, 1, 0, 1]);
-    expect(fail(`kdglm - --absent zero ${poisson('y ~ 1')}`, text)).toContain('needs --time');
+    expect(fail(`kdglm - --absent zero ${poisson('y ~ 1')}`, 'y\n3\n1\n')).toContain(
+      'needs a column of times. Set --time.',
+    );
   });
 
   test('--step leaves out weekends, or gathers days into weeks and months', () => {
@@ -264,7 +266,7 @@ describe('batch', () => {
     const [line] = answers(Buffer.from('{"id": "\x80 \x96", "y": [1, 2]}', 'latin1'));
     expect(JSON.parse(line)).toMatchObject({
       id: '€ –',
-      warnings: [expect.stringContaining('--encoding')],
+      notices: [{ code: 'GUESSED_ENCODING', remedy: { option: 'encoding' } }],
     });
   });
 

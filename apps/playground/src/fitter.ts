@@ -1,5 +1,8 @@
 import { type Remote, wrap } from 'comlink';
+import { sendErrorsWhole } from './send-errors.js';
 import type { WorkerApi } from './worker/worker.js';
+
+sendErrorsWhole();
 
 export const CANCELLED = new Error('Cancelled');
 

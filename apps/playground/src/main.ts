@@ -1,4 +1,4 @@
-import { svgOf } from '@undula/analysis/pages';
+import { toSVG } from '@undula/analysis/pages';
 import { exampleFor } from './examples.js';
 import { showDiscounts } from './page/discounts.js';
 import { byId, download } from './page/dom.js';
@@ -23,7 +23,7 @@ function openAddress(): void {
 }
 
 /** The settings that a control has changed. */
-function changesOf(control: HTMLInputElement): Partial<Settings> {
+function readChanges(control: HTMLInputElement): Partial<Settings> {
   const { name, value } = control;
   const { settings, table } = session;
   if (name === 'question')
@@ -42,13 +42,13 @@ addEventListener('input', ({ target }) => {
   const { name, value } = control;
   if (!name) return;
   if (name === 'data' && value !== OWN_FILE) return session.open(exampleFor(value));
-  if (['data', 'sheet', 'dateOrder', 'decimal'].includes(name)) {
+  if (['data', 'sheet', 'dateOrder', 'decimal', 'missing'].includes(name)) {
     const settings: Settings = { ...session.settings, [name]: value };
-    const { data, sheet, dateOrder, decimal } = settings;
+    const { data, sheet, dateOrder, decimal, missing } = settings;
     if (data === OWN_FILE)
-      return session.open({ ...DEFAULTS, data, sheet, dateOrder, decimal }, true);
+      return session.open({ ...DEFAULTS, data, sheet, dateOrder, decimal, missing }, true);
   }
-  session.change(changesOf(control));
+  session.change(readChanges(control));
   if (name === 'formula') showDiscounts();
 });
 
@@ -63,7 +63,7 @@ function copyLink(): void {
 
 function downloadChart(): void {
   const figure = onShow()?.parts.at(0)?.figures?.at(0);
-  if (figure) download('undula.svg', 'image/svg+xml', svgOf(figure, {}));
+  if (figure) download('undula.svg', 'image/svg+xml', toSVG(figure, {}));
 }
 
 const BUTTONS = {

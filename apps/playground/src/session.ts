@@ -1,11 +1,11 @@
-import { withFlags } from '@undula/analysis';
-import { type Report, reportOf } from '@undula/analysis/pages';
+import { type Report, writeReport } from '@undula/analysis/pages';
 import { proxy } from 'comlink';
 import { EXAMPLES } from './examples.js';
 import { CANCELLED, Fitter } from './fitter.js';
 import { showDiscounts } from './page/discounts.js';
 import { byId, download } from './page/dom.js';
 import { offerColumns, offerDatasets, offerGroups, writeForm } from './page/form.js';
+import { PAGE_WORDING } from './page/remedies.js';
 import {
   isStale,
   markStale,
@@ -76,9 +76,13 @@ export class Session {
   downloadReport(): void {
     const { outcome, parts } = onShow() ?? {};
     if (!outcome || !parts) return;
-    const save = (content: Pick<Report, 'parts' | 'warnings'>) =>
-      download('undula.html', 'text/html', reportOf({ ...outcome, ...content }, {}));
-    if (outcome.groups.length === 0) return save({ parts, warnings: outcome.warnings });
+    const save = (content: Pick<Report, 'parts' | 'notices'>) =>
+      download(
+        'undula.html',
+        'text/html',
+        writeReport({ ...outcome, ...content, wording: PAGE_WORDING }, {}),
+      );
+    if (outcome.groups.length === 0) return save({ parts, notices: outcome.notices });
     const progress = (share: number) => showStatus('Writing the report…', share);
     progress(0);
     this.#fitter
@@ -123,7 +127,7 @@ export class Session {
       if (!isLive()) return;
       this.#stop();
       showOutcome(undefined);
-      showError(withFlags((error as Error).message));
+      showError(error as Error);
       showStatus('Not fitted.');
     });
   }

@@ -7,6 +7,7 @@ export const DEFAULTS = {
   sheet: '',
   dateOrder: '',
   decimal: '',
+  missing: '',
   /** What a link that names no model means. The page opens with the example's model. */
   model: 'kdglm',
   time: '',
@@ -14,6 +15,8 @@ export const DEFAULTS = {
   by: '',
   /** Names, one a line. */
   covariates: '',
+  /** `true`, or empty to go by a column of times. */
+  rowOrder: '',
   absent: '',
   aggregate: '',
   /** The future values that were typed, as the JSON of {@link Edits}. */
@@ -70,13 +73,13 @@ export function fromHash(hash: string): Settings | undefined {
 }
 
 /** The question that a model answers, by the name of its usual model. */
-export const questionOf = (model: string): string =>
+export const modelQuestion = (model: string): string =>
   model === 'kdglm' || model === 'warpdlm' ? 'forecast' : model;
 
-export const linesOf = (text: string): string[] =>
+export const splitLines = (text: string): string[] =>
   text.split('\n').filter((line) => line.trim() !== '');
 
-export const editsOf = ({ future }: Settings): Edits => JSON.parse(future || '[]') as Edits;
+export const readEdits = ({ future }: Settings): Edits => JSON.parse(future || '[]') as Edits;
 
 /** An empty field is no value. */
 export const numberIn = (text: string): number | undefined =>

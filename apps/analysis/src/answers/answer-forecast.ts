@@ -1,17 +1,38 @@
+import { note } from '@undula/linalg-core/internal/notices';
+import { extent } from '@undula/linalg-core/internal/statistics';
 import { forecastSeries } from '../groups/forecast-series.js';
 import type { Files } from '../input/reader.js';
+import { answerAnalysis } from '../models/answer-analysis.js';
 import type { AutoFlags } from '../models/forecast/flags.js';
 import { fitOnlySeries, forecastModel, holdsOneSeries } from '../models/forecast/model.js';
-import { readWithRoles } from '../models/forecast/roles.js';
+import { type Found, readWithRoles } from '../models/forecast/roles.js';
 import type { Run } from '../models/model.js';
-import { type Answer, answerOf } from '../output/answer.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
+import type { Answer } from '../output/answer.js';
+
+/** Values that the file gives as percentages, from 0 to 100, cannot pass the whole. */
+function findWhole({ source, roles: { values } }: Found, notices: DatedNotice[]): 1 | undefined {
+  const isPercentage = (name: string) =>
+    notices.some(({ code, series }) => code === 'PERCENTAGES' && series?.includes(name));
+  if (!values.every(isPercentage)) return undefined;
+  const [least, most] = extent(
+    values.flatMap((name) => source.table[name].filter((cell) => typeof cell === 'number')),
+  );
+  if (least < 0 || most > 1) return undefined;
+  notices.push(
+    note('FOUND_BOUND', 'The forecast takes it that the percentages cannot pass 100%.', {
+      remedy: { option: 'upper', value: Infinity, when: 'If they can' },
+    }),
+  );
+  return 1;
+}
 
 /** Finds the roles of a table's columns, and forecasts its series. */
-export async function answerForecast(files: Files, flags: AutoFlags, run: Run): Promise<Answer> {
-  const found = await readWithRoles(files, flags, run.warnings);
+export async function answerForecast(files: Files, given: AutoFlags, run: Run): Promise<Answer> {
+  const found = await readWithRoles(files, given, run.notices);
+  const flags = { ...given, upper: given.upper ?? findWhole(found, run.notices) };
   const { source, roles, future } = found;
   if (!holdsOneSeries(roles)) return forecastSeries(found, flags, run);
-  const analysis = await fitOnlySeries(source, roles, flags, run.warnings);
-  const result = forecastModel.describe(analysis, flags, { ...run, future });
-  return answerOf(analysis, result, run.warnings);
+  const analysis = await fitOnlySeries(source, roles, flags, run.notices);
+  return answerAnalysis(forecastModel, analysis, flags, { ...run, future });
 }

@@ -1,10 +1,11 @@
 import { continueGroups } from '../groups/by-group.js';
 import { readLater } from '../input/later-rows.js';
 import type { Files } from '../input/reader.js';
+import { answerAnalysis } from '../models/answer-analysis.js';
 import type { Run } from '../models/model.js';
 import { type Opened, updated } from '../models/open-saved.js';
 import type { CommonFlags } from '../options/flags.js';
-import { type Answer, answerOf } from '../output/answer.js';
+import type { Answer } from '../output/answer.js';
 import type { SavedGroups } from '../output/saved-analysis.js';
 
 /** Goes on from a saved fit, over later rows if there are any. */
@@ -16,9 +17,8 @@ export async function answerSaved(
 ): Promise<Answer> {
   if ('groups' in saved) return continueGroups(saved, files, flags, run);
   const { context } = saved.analysis;
-  const later = await readLater(files.data, context, [], run.warnings);
-  const analysis = later ? updated(saved, later, flags, run.warnings) : saved.analysis;
-  const future = await readLater(files.future, context, [], run.warnings);
-  const result = saved.model.describe(analysis, flags, { ...run, future });
-  return answerOf(analysis, result, run.warnings);
+  const later = await readLater(files.data, context, [], run.notices);
+  const analysis = later ? await updated(saved, later, flags, run.notices) : saved.analysis;
+  const future = await readLater(files.future, context, [], run.notices);
+  return answerAnalysis(saved.model, analysis, flags, { ...run, future });
 }

@@ -1,8 +1,10 @@
-import type { WfdbRecord } from '@undula/datasets';
 import { describe, listNames } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
+import type { WfdbRecord } from '@undula/tables';
 import { usageError } from '../errors/usage-error.js';
-import { numbersOf, signalColumns } from '../input/series.js';
+import { readNumbers, signalColumns } from '../input/series.js';
 import { Source } from '../input/source.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { ReadFlags } from '../options/flags.js';
 import { sampleClock } from './sample-clock.js';
 
@@ -23,8 +25,12 @@ export interface Recording {
 /** A column with so few values is a marker or a label. */
 const FEWEST_LEVELS = 8;
 
-export function fromWfdb(record: WfdbRecord, flags: RecordingFlags, warnings: string[]): Recording {
-  warnings.push(...record.warnings);
+export function fromWfdb(
+  record: WfdbRecord,
+  flags: RecordingFlags,
+  notices: DatedNotice[],
+): Recording {
+  notices.push(...record.notices);
   const all = Object.keys(record.signals);
   const source = new Source({}, all);
   const voltages = all.filter((name) => /^[muµμ]?V$/i.test(record.units[name]));
@@ -38,12 +44,16 @@ export function fromWfdb(record: WfdbRecord, flags: RecordingFlags, warnings: st
   };
 }
 
-export function fromTable(source: Source, flags: RecordingFlags, warnings: string[]): Recording {
+export function fromTable(
+  source: Source,
+  flags: RecordingFlags,
+  notices: DatedNotice[],
+): Recording {
   const numeric = Object.keys(source.table).filter((name) =>
     source.table[name].every((cell) => cell == null || typeof cell === 'number'),
   );
   const clocks = numeric.flatMap((name) => {
-    const clock = sampleClock(name, numbersOf(source, name));
+    const clock = sampleClock(name, readNumbers(source, name));
     return clock ? { name, ...clock } : [];
   });
   const names =
@@ -54,16 +64,21 @@ export function fromTable(source: Source, flags: RecordingFlags, warnings: strin
     );
   const { name: clock, places } = clocks.find((one) => one.places) ?? {};
   if (places)
-    warnings.push(`Column ${describe(clock)} skips some samples, which are taken as gaps.`);
-  const valuesOf = (name: string) => {
-    const values = numbersOf(source, name);
+    notices.push(
+      warning(
+        'ABSENT_TIMES',
+        `Column ${describe(clock)} skips some samples, which are taken as gaps.`,
+      ),
+    );
+  const readLead = (name: string) => {
+    const values = readNumbers(source, name);
     if (!places) return values;
     const placed = new Float64Array(places[places.length - 1] + 1).fill(NaN);
     for (const [row, place] of places.entries()) placed[place] = values[row];
     return placed;
   };
   return {
-    leads: Object.fromEntries(names.map((name) => [name, valuesOf(name)])),
+    leads: Object.fromEntries(names.map((name) => [name, readLead(name)])),
     sampleRate: clocks.find(({ rate }) => rate)?.rate,
     unit: names.length === 1 ? names[0] : undefined,
   };
@@ -73,7 +88,8 @@ function likelyLeads(source: Source, clocks: readonly string[]): string[] {
   const names = signalColumns(source, clocks);
   if (names.length === 0)
     throw usageError(
-      `No column holds the numbers of a lead. Name one with --leads. The columns are ${listNames(source.names)}.`,
+      `No column holds the numbers of a lead.  The columns are ${listNames(source.names)}.`,
+      { option: 'leads', when: 'To name one' },
     );
   const varied = names.filter((name) => {
     const levels = new Set();

@@ -1,4 +1,7 @@
-import { UndulaError } from '@undula/linalg-core';
+import type { Remedy } from '@undula/linalg-core';
+import { failure } from '@undula/linalg-core/internal/checks';
+import type { Message } from '@undula/linalg-core/internal/notices';
 
-/** The error for flags that do not go together, or that lack something. */
-export const usageError = (message: string) => new UndulaError('INVALID_ARGUMENT', message);
+/** The error for settings that do not go together, or that lack something. */
+export const usageError = (message: Message, remedy?: Remedy) =>
+  failure('INVALID_ARGUMENT', message, remedy);

@@ -1,15 +1,18 @@
 import { listNames } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
+import { isLog } from '../input/in-time-order.js';
 import { readLater } from '../input/later-rows.js';
 import type { Files, Reader } from '../input/reader.js';
 import type { Source } from '../input/source.js';
 import { type Layout, splitSeries, toLong } from '../input/split-series.js';
 import type { AnyModel, Run } from '../models/model.js';
-import { contextOf } from '../models/open-saved.js';
+import { openContext } from '../models/open-saved.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
 import type { SavedGroups } from '../output/saved-analysis.js';
-import { commonSpan, isLog } from './common-span.js';
-import { futuresOf } from './futures.js';
+import { commonSpan } from './common-span.js';
+import { splitFutures } from './futures.js';
 import { runGroups } from './run-groups.js';
 
 /** The layout of `--by`, with a series for each label. */
@@ -31,13 +34,13 @@ export async function fitByGroup(
 ): Promise<Answer> {
   const { by, time = null } = flags;
   const known = { time, columns: model.wanted(flags) ?? null, labels: source.labels };
-  const futureOf = futuresOf(await readLater(future, known, [by], run.warnings), groupedBy(by));
+  const findFuture = splitFutures(await readLater(future, known, [by], run.notices), groupedBy(by));
   const tasks = Array.from(source.split([by]), ([group, rows]) => ({
     group,
-    prepare: () => ({ model: model.name, rows, future: futureOf(group) }),
+    prepare: () => ({ model: model.name, rows, future: findFuture(group) }),
   }));
   const span = isLog(flags)
-    ? commonSpan(source, flags, model.responses?.(source, flags) ?? [])
+    ? commonSpan(source, flags, model.responses?.(source, flags) ?? [], run.notices)
     : undefined;
   return runGroups({ by }, tasks, { ...flags, span }, run);
 }
@@ -47,12 +50,12 @@ async function readLaterGroups(
   { by, roles, groups }: SavedGroups,
   file: Reader | undefined,
   flags: CommonFlags,
-  warnings: string[],
+  notices: DatedNotice[],
 ) {
-  const context = contextOf(groups[0].fit);
+  const context = openContext(groups[0].fit);
   const { time, axis, rules, values = [] } = context;
   const needs = roles ? { ...context, columns: null } : context;
-  const read = await readLater(file, needs, roles?.groups ?? [by], warnings);
+  const read = await readLater(file, needs, roles?.groups ?? [by], notices);
   if (!read) return undefined;
   const long = roles && toLong(read, roles, flags, { later: true });
   const source = long?.source ?? read;
@@ -62,8 +65,14 @@ async function readLaterGroups(
   const saved = new Set(groups.map(({ group }) => group));
   const unknown = [...later.keys()].filter((name) => !saved.has(name));
   if (unknown.length > 0)
-    warnings.push(
-      `These groups have no saved fit, so their rows were left out: ${listNames(unknown)}.`,
+    notices.push(
+      warning(
+        'UNKNOWN_GROUPS',
+        `These groups have no saved fit, so their rows were left out: ${listNames(unknown)}.`,
+        {
+          series: unknown,
+        },
+      ),
     );
   const rule = { ...rules, ...flags };
   const span =
@@ -72,7 +81,7 @@ async function readLaterGroups(
       : undefined;
   // A log that does not mention a group says that nothing happened there.
   const noRows = span && source.take([]);
-  return { span, rowsOf: (group: string) => later.get(group) ?? noRows };
+  return { span, countRows: (group: string) => later.get(group) ?? noRows };
 }
 
 /** Goes on from each group's saved fit, over its later rows if there are any. */
@@ -83,18 +92,18 @@ export async function continueGroups(
   run: Run,
 ): Promise<Answer> {
   const { by, roles, groups } = saved;
-  const later = await readLaterGroups(saved, files.data, flags, run.warnings);
+  const later = await readLaterGroups(saved, files.data, flags, run.notices);
   const layout = roles ?? groupedBy(by);
-  const context = contextOf(groups[0].fit);
+  const context = openContext(groups[0].fit);
   const needs = roles ? { ...context, columns: null } : context;
-  const futureOf = futuresOf(
-    await readLater(files.future, needs, layout.groups, run.warnings),
+  const findFuture = splitFutures(
+    await readLater(files.future, needs, layout.groups, run.notices),
     layout,
   );
   const tasks = groups.map(({ group, fit }) => ({
     group,
     before: fit,
-    prepare: () => ({ saved: fit, rows: later?.rowsOf(group), future: futureOf(group) }),
+    prepare: () => ({ saved: fit, rows: later?.countRows(group), future: findFuture(group) }),
   }));
   return runGroups({ by, roles }, tasks, { ...flags, span: later?.span }, run);
 }

@@ -1,12 +1,9 @@
-import { alignByTime } from '@undula/datasets';
+import { alignByTime } from '@undula/calendar';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { timeColumns } from '../input/in-time-order.js';
+import { isLog, timeColumns } from '../input/in-time-order.js';
 import type { Source } from '../input/source.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { TimeFlags } from '../options/flags.js';
-
-/** Whether the rows are a log of events, in which a time without a row is a zero. */
-export const isLog = ({ absent, aggregate }: TimeFlags): boolean =>
-  absent === 'zero' || aggregate === 'count';
 
 /**
  * The axis of all the groups' times; and for a log, whose groups' own rows do not show it, where it
@@ -16,13 +13,16 @@ export function commonSpan(
   source: Source,
   flags: TimeFlags,
   values: readonly string[],
+  notices: DatedNotice[] = [],
 ): TimeFlags['span'] {
   const { time, step, timeZone, span } = flags;
   if (time === undefined) return undefined;
   const names = timeColumns(source, time);
   const align = (part: Source, axis = span?.axis) =>
     alignByTime(part.pick(names), names, { step, timeZone, aggregate: 'count', axis });
-  const { axis, rows } = align(source);
+  const { axis, rows, notices: found } = align(source);
+  // A group that is put on this axis does not look at the times again.
+  notices.push(...found.filter(({ code }) => code === 'STRAY_TIME' || code === 'EPOCH_TIMES'));
   if (!isLog(flags)) return { axis };
   const columns = Object.values(source.pick(values));
   const valued = range(source.rows).filter((row) => columns.some((cells) => cells[row] != null));

@@ -1,27 +1,36 @@
 import { autoModels, type AutoResult } from '@undula/forecast';
 import { UndulaError } from '@undula/linalg-core';
 import { attempt } from '@undula/linalg-core/internal/checks';
+import { isLog } from '../input/in-time-order.js';
 import { hasTimesInHeader, splitSeries, toLong } from '../input/split-series.js';
 import type { AutoFlags } from '../models/forecast/flags.js';
-import { guessesOf } from '../models/forecast/guesses.js';
 import { autoOptions } from '../models/forecast/options.js';
 import type { Found } from '../models/forecast/roles.js';
-import { readySeries, type ReadySeries, timeFlagsOf } from '../models/forecast/series.js';
+import {
+  prepareRows,
+  readySeries,
+  type ReadySeries,
+  withFoundTime,
+} from '../models/forecast/series.js';
+import { noteUnknownCovariates } from '../models/forecast/unknown-covariates.js';
 import type { Run } from '../models/model.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { Answer } from '../output/answer.js';
 import { savedAnalysis } from '../output/saved-analysis.js';
-import { commonSpan, isLog } from './common-span.js';
-import { futuresOf } from './futures.js';
+import { commonSpan } from './common-span.js';
+import { splitFutures } from './futures.js';
 import { runGroups } from './run-groups.js';
 
 /** Fewer series than this are fitted before a worker has started. */
 const FEWEST_FOR_WORKERS = 8;
 
 /** Every series of a table, or the reason why it cannot be read. */
-function readyAll({ source, roles }: Found, flags: AutoFlags) {
-  const long = toLong(source, roles, flags);
-  const timeFlags = timeFlagsOf(flags, long.roles);
-  const span = attempt(() => commonSpan(long.source, timeFlags, long.roles.values));
+function readyAll({ source, roles }: Found, given: AutoFlags, notices: DatedNotice[]) {
+  const stacked = toLong(source, roles, given);
+  const { flags, ...rows } = prepareRows(stacked.source, stacked.roles, given, notices);
+  const long = { ...stacked, ...rows };
+  const timeFlags = withFoundTime(flags, long.roles);
+  const span = attempt(() => commonSpan(long.source, timeFlags, long.roles.values, notices));
   if (span instanceof UndulaError && isLog(flags)) throw span;
   // Where the times share no axis, each series may still have its own.
   const placed = { ...flags, span: span instanceof UndulaError ? undefined : span };
@@ -69,13 +78,13 @@ async function fitAll(
 export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): Promise<Answer> {
   const { layout, time, values, groups, covariates } = found.roles;
   const roles = { layout, time, values, groups, covariates };
-  const all = readyAll(found, flags);
+  const all = readyAll(found, flags, run.notices);
   const ready = new Map(
     [...all].filter((entry): entry is [string, ReadySeries] => !(entry[1] instanceof UndulaError)),
   );
   const fits = await fitAll(ready, flags, run);
   const inHeader = hasTimesInHeader(roles);
-  const futureOf = futuresOf(inHeader ? undefined : found.future, roles);
+  const findFuture = splitFutures(inHeader ? undefined : found.future, roles);
   const tasks = Array.from(all, ([group, series]) => ({
     group,
     prepare() {
@@ -83,13 +92,13 @@ export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): 
       const { fit, error } = fits.get(group) as AutoResult;
       if (error) throw error;
       return {
-        saved: JSON.stringify(savedAnalysis({ fit, context: series.context })),
-        future: futureOf(group) ?? series.future,
-        warnings: series.warnings,
+        saved: savedAnalysis({ fit, context: series.context }),
+        future: findFuture(group) ?? series.future,
+        notices: series.notices,
       };
     },
   }));
   const by = groups.length > 0 && (inHeader || values.length === 1) ? groups.join(' / ') : 'series';
-  const choice = guessesOf(found.roles, [...ready.values()]);
-  return runGroups({ by, roles, choice }, tasks, flags, run);
+  run.notices.push(...noteUnknownCovariates(found.roles, [...ready.values()]));
+  return runGroups({ by, roles }, tasks, flags, run);
 }

@@ -6,7 +6,7 @@ import { type Layout, seriesName } from '../input/split-series.js';
 export type Futures = (name: string) => Source | undefined;
 
 /** Splits `--new-data` by the groups' columns if it has them, and else gives every series all of it. */
-export function futuresOf(future: Source | undefined, roles: Layout): Futures {
+export function splitFutures(future: Source | undefined, roles: Layout): Futures {
   const { groups, values } = roles;
   if (!future || groups.length === 0 || groups.some((name) => future.find(name) === undefined))
     return () => future;
@@ -17,6 +17,6 @@ export function futuresOf(future: Source | undefined, roles: Layout): Futures {
   );
   return (name) => {
     if (byName.has(name)) return byName.get(name);
-    throw new UndulaError('INVALID_DATA', '--new-data has no rows of this group.');
+    throw new UndulaError('INVALID_DATA', 'The future rows have none of this group.');
   };
 }

@@ -1,50 +1,48 @@
-import { UndulaError } from '@undula/linalg-core';
-import { describe } from '@undula/linalg-core/internal/checks';
+import { type Saved, UndulaError } from '@undula/linalg-core';
+import { isWarning, warning } from '@undula/linalg-core/internal/notices';
 import { printable } from '@undula/linalg-core/internal/results';
-import { save } from '@undula/linalg-core/internal/saving';
-import { withFlags } from '../errors/with-flags.js';
+import { type DatedNotice, noticesAsJson } from '../notices/dated-notice.js';
+import { mergeNotices } from '../notices/merge-notices.js';
 import type { Answer } from '../output/answer.js';
 import type { GroupResult } from '../output/group.js';
 import { type Part, tablePart } from '../output/part.js';
-import type { Result } from '../output/result.js';
-import type { SavedGroups } from '../output/saved-analysis.js';
+import { type SavedGroups, saveGroups } from '../output/saved-analysis.js';
 
-/** What tells the groups apart, and what was guessed about that. */
-export interface Grouping extends Omit<SavedGroups, 'groups'> {
-  readonly choice?: Pick<Result, 'text' | 'json'>;
-}
+/** What tells the groups apart. */
+export type Grouping = Omit<SavedGroups, 'groups'>;
 
 /** One group's outcome. `before` is the saved fit that it went on from. */
 export interface GroupOutcome {
   readonly group: string;
-  readonly before?: string;
+  readonly before?: Saved;
   readonly result: GroupResult | UndulaError;
 }
 
-function shareOf({ group, before, result }: GroupOutcome) {
+function groupShare({ group, before, result }: GroupOutcome) {
   if (result instanceof UndulaError) {
-    const error = withFlags(result.message);
+    const { message: error, code, remedy } = result;
     return {
       text: 'Not fitted.',
-      json: { group, error, code: result.code },
+      json: { group, error, code, remedy },
       rows: [],
       parts: [],
       brief: {},
       // A failed update must not lose the fit that there was.
       saved: before,
-      warnings: [`${describe(group)} was not fitted: ${error}`],
+      notices: [
+        warning('NOT_FITTED', `The series was not fitted: ${error}`, { remedy }),
+      ] as readonly DatedNotice[],
     };
   }
-  const { json, rows, warnings } = result;
+  const { json, rows, notices } = result;
   return {
     ...result,
-    json: { group, ...json, warnings },
+    json: { group, ...json, ...noticesAsJson(notices) },
     rows: rows.map((row) => ({ group, ...row })),
-    warnings: warnings.map((warning) => `${describe(group)}: ${warning}`),
   };
 }
 
-type Share = ReturnType<typeof shareOf> & { readonly group: string; readonly title: string };
+type Share = ReturnType<typeof groupShare> & { readonly group: string; readonly title: string };
 
 /** Every group's main chart side by side, a row for each in brief, and then each in full. */
 function* partsOfGroups(by: string, shares: readonly Share[]): Iterable<Part> {
@@ -63,10 +61,10 @@ function* partsOfGroups(by: string, shares: readonly Share[]): Iterable<Part> {
   };
   yield tablePart(
     'Overview',
-    shares.map(({ group, brief, warnings }) => ({
+    shares.map(({ group, brief, notices }) => ({
       [by]: group,
       ...brief,
-      warnings: warnings.length,
+      warnings: notices.filter(isWarning).length,
     })),
   );
   for (const { title, parts } of shares)
@@ -75,28 +73,29 @@ function* partsOfGroups(by: string, shares: readonly Share[]): Iterable<Part> {
 
 /** The answers of all the groups as one. */
 export function joinGroups(
-  { by, roles, choice }: Grouping,
+  { by, roles }: Grouping,
   outcomes: readonly GroupOutcome[],
-  ownWarnings: readonly string[],
+  ownNotices: readonly DatedNotice[],
 ): Answer {
   const shares = outcomes.map((outcome) => ({
-    ...shareOf(outcome),
+    ...groupShare(outcome),
     group: outcome.group,
     title: `${printable(by)} = ${printable(outcome.group)}`,
   }));
-  const texts = [choice?.text, ...shares.map(({ title, text }) => `${title}\n${text}`)];
+  const notices = mergeNotices(
+    shares.map((share) => ({ name: share.group, notices: share.notices })),
+  );
   return {
-    text: texts.filter(Boolean).join('\n\n'),
-    json: { ...choice?.json, groups: shares.map(({ json }) => json) },
+    text: shares.map(({ title, text }) => `${title}\n${text}`).join('\n\n'),
+    json: { groups: shares.map(({ json }) => json) },
     rows: shares.flatMap(({ rows }) => rows),
-    warnings: [...ownWarnings, ...shares.flatMap(({ warnings }) => warnings)],
+    notices: [...ownNotices, ...notices],
     parts: () => partsOfGroups(by, shares),
     saved() {
       const groups = shares.flatMap(({ group, saved }) =>
         saved === undefined ? [] : [{ group, fit: saved }],
       );
-      const content: SavedGroups = { by, ...(roles && { roles }), groups };
-      return JSON.stringify(save('undula/groups', content));
+      return saveGroups({ by, ...(roles && { roles }), groups });
     },
   };
 }

@@ -1,6 +1,7 @@
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { ownFailure } from '@undula/linalg-core/internal/checks';
+import { note } from '@undula/linalg-core/internal/notices';
 import type { Run } from '../models/model.js';
 import type { CommonFlags, Detail } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
@@ -30,7 +31,7 @@ export async function runGroups(
   grouping: Grouping,
   tasks: readonly GroupTask[],
   flags: CommonFlags,
-  { warnings, onProgress, runner = ON_THIS_THREAD }: Run,
+  { notices, onProgress, runner = ON_THIS_THREAD }: Run,
 ): Promise<Answer> {
   const run = async ({ group, prepare }: GroupTask, own: CommonFlags) =>
     runner.run({ ...prepare(), flags: seededFlags({ ...flags, ...own }, group) });
@@ -53,9 +54,9 @@ export async function runGroups(
   if (errors.length === tasks.length)
     throw errors.at(0) ?? new UndulaError('INVALID_DATA', 'The file has no rows.');
   if (flags.detail !== undefined && tasks.length > MOST_DRAWN)
-    warnings.push(`Only the first ${MOST_DRAWN} groups have charts.`);
+    notices.push(note('FEWER_CHARTS', `Only the first ${MOST_DRAWN} groups have charts.`));
   return {
-    ...joinGroups(grouping, outcomes, warnings),
+    ...joinGroups(grouping, outcomes, notices),
     groups: new Map(
       tasks.map((task) => [task.group, (detail?: Detail) => run(task, { detail, save: '-' })]),
     ),

@@ -1,4 +1,4 @@
-import { timeAt, type TimeAxis } from '@undula/datasets';
+import { timeAt, type TimeAxis } from '@undula/calendar';
 import type { TimeFlags } from '../options/flags.js';
 import { Source } from './source.js';
 
@@ -34,20 +34,8 @@ export function newContext(
   };
 }
 
-/** A message of the library, with the date of each time that it names by its index. */
-export function withDates(message: string, { axis }: Context, dropped = 0): string {
-  if (!axis) return message;
-  return message.replace(
-    /"(?:\\.|[^"\\])*"|\b(?:time|index) (\d+)\b|\[(\d+)\]/g,
-    (text, time?: string, index?: string) =>
-      (time ?? index)
-        ? `${text} (${timeAt(axis, time ? dropped + Number(time) : Number(index))})`
-        : text,
-  );
-}
-
 /** How the charts name their axes. */
-export function axesOf({ time, axis, columns }: Context): {
+export function chartAxes({ time, axis, columns }: Context): {
   times?: TimeAxis;
   xLabel?: string;
   yLabel?: string;
@@ -56,6 +44,6 @@ export function axesOf({ time, axis, columns }: Context): {
 }
 
 /** What a row's time is called: its date or number on the axis, or else its index. */
-export function labelOf({ axis }: Context, index: number): number | string {
+export function labelTime({ axis }: Context, index: number): number | string {
   return axis ? timeAt(axis, index) : index;
 }

@@ -1,8 +1,10 @@
-import { alignByTime, type TimeAxis } from '@undula/datasets';
+import { alignByTime, type TimeAxis } from '@undula/calendar';
 import type { Cell, ClockChange } from '@undula/linalg-core';
 import { describe } from '@undula/linalg-core/internal/checks';
+import { argument, phrase, warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
 import { usageError } from '../errors/usage-error.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { TimeFlags } from '../options/flags.js';
 import { list } from '../options/list.js';
 import { Source } from './source.js';
@@ -30,16 +32,16 @@ export function inTimeOrder(
   source: Source,
   flags: TimeFlags,
   values: readonly string[],
-  warnings: string[],
+  notices: DatedNotice[],
 ): Ordered {
-  const { time, step, timeZone, absent, aggregate, span } = flags;
+  const { time, step, timeZone, absent, span } = flags;
+  const aggregate = flags.aggregate === 'auto' ? 'sum' : flags.aggregate;
   const own = values.flatMap((name) => source.find(name) ?? []);
   if (time === undefined) {
-    const given = Object.entries({ step, 'time-zone': timeZone, absent, aggregate }).find(
-      ([, value]) => value,
-    );
-    if (given) throw usageError(`--${given[0]} needs --time, the column of the times.`);
-    return { source: withoutNegatives(source, own, flags, warnings), axis: null, clockChanges: [] };
+    const given = Object.entries({ step, timeZone, absent, aggregate }).find(([, value]) => value);
+    if (given)
+      throw usageError(phrase`${argument(given[0])} needs a column of times.`, { option: 'time' });
+    return { source: withoutNegatives(source, own, flags, notices), axis: null, clockChanges: [] };
   }
   const names = timeColumns(source, time);
   const aligned = alignByTime(source.table, names, {
@@ -50,14 +52,14 @@ export function inTimeOrder(
     values: own,
     ...span,
   });
-  warnings.push(...aligned.warnings);
+  notices.push(...aligned.notices);
   const { table, axis, clockChanges } = aligned;
   const origin = {
     rows: aligned.rows.map((row) => (row === null ? null : source.fileRow(row))),
     time: names.join(','),
   };
   const ordered = new Source(table, [...new Set([...source.names, ...Object.keys(table)])], origin);
-  return { source: withoutNegatives(ordered, own, flags, warnings), axis, clockChanges };
+  return { source: withoutNegatives(ordered, own, flags, notices), axis, clockChanges };
 }
 
 /** Case reports correct earlier counts by negative ones. */
@@ -65,7 +67,7 @@ function withoutNegatives(
   source: Source,
   values: readonly string[],
   { negative }: TimeFlags,
-  warnings: string[],
+  notices: DatedNotice[],
 ): Source {
   if (negative === undefined) return source;
   const isNegative = (cell: Cell) => typeof cell === 'number' && cell < 0;
@@ -73,8 +75,11 @@ function withoutNegatives(
     const cells = source.table[name];
     const count = cells.filter(isNegative).length;
     if (count > 0)
-      warnings.push(
-        `Took ${counted(count, 'negative value')} of ${describe(name)} as ${negative}, first in ${source.describeRow(cells.findIndex(isNegative))}.`,
+      notices.push(
+        warning(
+          'NEGATIVE_VALUES',
+          `Took ${counted(count, 'negative value')} of ${describe(name)} as ${negative}, first in ${source.describeRow(cells.findIndex(isNegative))}.`,
+        ),
       );
     return [
       name,
@@ -87,3 +92,7 @@ function withoutNegatives(
     source.origin,
   );
 }
+
+/** Whether the rows are a log of events, in which a time without a row is a zero. */
+export const isLog = ({ absent, aggregate }: TimeFlags): boolean =>
+  absent === 'zero' || aggregate === 'count';

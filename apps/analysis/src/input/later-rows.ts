@@ -1,9 +1,10 @@
-import { timeAt, type TimeAxis } from '@undula/datasets';
-import { countFutureRows } from '@undula/datasets/internal';
+import { timeAt, type TimeAxis } from '@undula/calendar';
+import { checkSteps } from '@undula/forecast-core/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { counted } from '@undula/linalg-core/internal/results';
-import { usageError } from '../errors/usage-error.js';
+import { countFutureRows } from '@undula/tables/internal';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { ForecastFlags, TimeFlags } from '../options/flags.js';
 import { list } from '../options/list.js';
 import type { Context } from './context.js';
@@ -16,10 +17,10 @@ export async function readLater(
   read: Reader | undefined,
   { time, columns, labels = [] }: Pick<Context, 'time' | 'columns' | 'labels'>,
   groups: readonly string[],
-  warnings: string[],
+  notices: DatedNotice[],
 ): Promise<Source | undefined> {
   const wanted = columns ? [...columns, ...timeNames(time), ...groups] : undefined;
-  return read?.({ wanted, labels: [...labels, ...groups], zones: time !== null }, warnings);
+  return read?.({ wanted, labels: [...labels, ...groups], zones: time !== null }, notices);
 }
 
 const isSameAxis = (a: TimeAxis | null | undefined, b: TimeAxis | null) =>
@@ -30,17 +31,15 @@ export function alignLater(
   source: Source,
   context: Context,
   from: number,
-  warnings: string[],
+  notices: DatedNotice[],
   flags: TimeFlags = {},
 ): Source {
   const { time, axis, values = context.columns?.slice(0, 1) ?? [], rules } = context;
-  const {
-    absent = rules?.absent,
-    aggregate = rules?.aggregate,
-    negative = rules?.negative,
-    timeZone,
-    span: log,
-  } = flags;
+  const { absent = rules?.absent, negative = rules?.negative, timeZone, span: log } = flags;
+  const aggregate =
+    flags.aggregate === 'auto'
+      ? (rules?.aggregate ?? 'sum')
+      : (flags.aggregate ?? rules?.aggregate);
   // The groups of one log all go on to its end.
   const length = isSameAxis(log?.axis, axis) ? Math.max(0, (log?.length ?? 0) - from) : 0;
   if (source.rows === 0 && log) {
@@ -52,7 +51,7 @@ export function alignLater(
   }
   const timed = time !== null &&
     axis && { time, timeZone, absent, aggregate, span: { axis, from, length } };
-  return inTimeOrder(source, { ...timed, negative }, values, warnings).source;
+  return inTimeOrder(source, { ...timed, negative }, values, notices).source;
 }
 
 /** The times to forecast, and what is known about them: their own dates, and the columns that were `given`. */
@@ -61,7 +60,7 @@ export function futureRows(
   given: Source | undefined,
   context: Context,
   from: number,
-  warnings: string[],
+  notices: DatedNotice[],
 ): { steps: number; future: Source } | undefined {
   const { time, axis } = context;
   const timed =
@@ -69,15 +68,15 @@ export function futureRows(
     given &&
     given.rows > 0 &&
     (given.find(time) !== undefined || list(time).every((name) => given.find(name)));
-  const known = timed ? alignLater(given, { ...context, values: [] }, from, warnings) : given;
+  const known = timed ? alignLater(given, { ...context, values: [] }, from, notices) : given;
   const steps = forecast ?? known?.rows;
   if (steps === undefined || steps === 0) return undefined;
-  if (!Number.isInteger(steps) || steps < 0 || steps > 1e6)
-    throw usageError(`--forecast must be a whole number from 0 to 1000000, but it is ${steps}.`);
+  checkSteps(steps);
   if (known && known.rows > 0 && known.rows < steps)
     throw new UndulaError(
       'INVALID_DATA',
-      `The covariates are known for ${counted(known.rows, 'future row')}, but the forecast has ${steps} steps. Give more in --new-data.`,
+      `The covariates are known for ${counted(known.rows, 'future row')}, but the forecast has ${steps} steps. `,
+      { remedy: { option: 'newData', when: 'To give more' } },
     );
   const dates =
     time && axis && !timed ? { [time]: range(steps, from).map((i) => timeAt(axis, i)) } : {};
@@ -94,10 +93,10 @@ export function splitFuture(
   covariates: readonly string[],
   { newData, replaceFuture }: ForecastFlags,
 ): { past: Source; future?: Source } {
-  const columnsOf = (names: readonly string[]) => Object.values(source.pick(names));
+  const listColumns = (names: readonly string[]) => Object.values(source.pick(names));
   const count =
     newData === undefined || replaceFuture
-      ? countFutureRows(columnsOf(values), columnsOf(covariates))
+      ? countFutureRows(listColumns(values), listColumns(covariates))
       : 0;
   if (count === 0) return { past: source };
   const end = source.rows - count;

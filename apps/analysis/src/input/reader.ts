@@ -1,9 +1,12 @@
-import { loadDataset, writeCsv } from '@undula/datasets';
+import { loadDataset } from '@undula/datasets';
+import { writeCsv } from '@undula/tables';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { ReadFlags } from '../options/flags.js';
-import { type Needs, Source } from './source.js';
+import { type Needs, parseSource } from './parse-source.js';
+import { Source } from './source.js';
 
 /** Reads one table, as often as it is asked to. */
-export type Reader = (needs: Needs, warnings: string[]) => Promise<Source>;
+export type Reader = (needs: Needs, notices: DatedNotice[]) => Promise<Source>;
 
 /** The tables that the user gave: the data, and any of `--new-data`. */
 export interface Files {
@@ -12,14 +15,14 @@ export interface Files {
 }
 
 export function contentReader(content: string | Uint8Array, flags: ReadFlags): Reader {
-  return (needs, warnings) => Source.parse(content, flags, needs, warnings);
+  return (needs, notices) => parseSource(content, flags, needs, notices);
 }
 
 export function datasetReader(name: string, flags: ReadFlags): Reader {
-  return async (needs, warnings) => {
+  return async (needs, notices) => {
     const table = await loadDataset(name, { baseUrl: flags.dataUrl, directory: flags.dataDir });
     return flags.transpose
-      ? Source.parse(writeCsv(table), flags, needs, warnings)
+      ? parseSource(writeCsv(table), flags, needs, notices)
       : new Source(table);
   };
 }

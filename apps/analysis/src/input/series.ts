@@ -1,4 +1,4 @@
-import { UndulaError } from '@undula/linalg-core';
+import { type Remedy, UndulaError } from '@undula/linalg-core';
 import {
   describe,
   describeRange,
@@ -14,26 +14,30 @@ const CLOCK_NAMES = /^(rowname|index|sample|time|t|date|hour|day|week|month|year
 export const COUNTS = { integer: true, min: 0 };
 
 /** What to do about a number that is out of range. */
-export type Remedy = (value: number) => string;
+export type OutOfRange = (value: number) => { readonly advice?: string; readonly remedy?: Remedy };
 
-export const NEGATIVE_REMEDY =
-  'To let negative values through, set --negative missing or --negative zero.';
+export const NEGATIVE_REMEDY = {
+  option: 'negative',
+  choices: ['missing', 'zero'],
+  when: 'To let negative values through',
+};
 
 /** A column's numbers, with NaN for missing ones. */
-export function numbersOf(
+export function readNumbers(
   source: Source,
   name: string,
   range: NumberRange = {},
-  remedy?: Remedy,
+  outOfRange?: OutOfRange,
 ): Float64Array {
   return Float64Array.from(source.column(name), (cell, i) => {
     const value = typeof cell === 'boolean' ? Number(cell) : (cell ?? NaN);
     if (typeof value === 'number' && (Number.isNaN(value) || isInRange(value, range))) return value;
-    const advice =
-      typeof value === 'number' && Number.isFinite(value) && remedy ? ` ${remedy(value)}` : '';
+    const { advice = '', remedy } =
+      (typeof value === 'number' && Number.isFinite(value) && outOfRange?.(value)) || {};
     throw new UndulaError(
       'INVALID_DATA',
-      `Column ${describe(source.resolve(name))} holds ${describe(cell)} in ${source.describeRow(i)}, which is not ${describeRange(range)}.${advice}`,
+      `Column ${describe(source.resolve(name))} holds ${describe(cell)} in ${source.describeRow(i)}, which is not ${describeRange(range)}.${advice && ` ${advice}`}`,
+      { remedy },
     );
   });
 }
@@ -51,5 +55,11 @@ export function signalColumns(source: Source, taken: readonly (string | undefine
 export function onlySignal(source: Source, taken: readonly (string | undefined)[]): string {
   const candidates = signalColumns(source, taken);
   if (candidates.length === 1) return candidates[0];
-  throw usageError(`Name the column to fit with --y. The columns are ${listNames(source.names)}.`);
+  throw whichColumn(source);
 }
+
+export const whichColumn = ({ names }: Source) =>
+  usageError(`It is not plain which column to fit. The columns are ${listNames(names)}.`, {
+    option: 'y',
+    when: 'To name it',
+  });

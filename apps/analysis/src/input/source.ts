@@ -1,12 +1,12 @@
-import { readTable } from '@undula/datasets';
-import { groupRows } from '@undula/datasets/internal';
 import { type Cell, UndulaError } from '@undula/linalg-core';
 import { describe, didYouMean, listNames } from '@undula/linalg-core/internal/checks';
-import { READ_OPTIONS, type ReadFlags } from '../options/flags.js';
+import type { DataTable } from '@undula/tables';
+import { groupRows } from '@undula/tables/internal';
 
 export type Columns = Readonly<Record<string, readonly Cell[]>>;
 
-const loosely = (name: string) => name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
+export const loosely = (name: string) =>
+  name.normalize('NFC').trim().replace(/\s+/g, ' ').toLowerCase();
 
 /** Where a table's rows came from, if they have been moved: each one's place in the file, and the column of their times. */
 interface Origin {
@@ -17,14 +17,10 @@ interface Origin {
 /** A source as it crosses to a worker. */
 export type SourceData = Pick<Source, 'table' | 'names' | 'origin'>;
 
-/** What is known of a file's columns before it is read. */
-export interface Needs {
-  /** The columns to read. Default: all. */
-  readonly wanted?: readonly string[];
-  /** Those that are text, whatever they look like. */
-  readonly labels?: readonly string[] | ((name: string) => boolean);
-  /** Whether times keep their offsets and zones, for the calendar. */
-  readonly zones?: boolean;
+/** Why a column could not be read, and what its first value looked like. */
+export interface Fault {
+  readonly error: UndulaError;
+  readonly kind: string;
 }
 
 /** A table that has been read. Its columns are found regardless of case and stray spaces. */
@@ -34,34 +30,18 @@ export class Source {
     readonly table: Columns,
     readonly names: readonly string[] = Object.keys(table),
     readonly origin: Origin = {},
+    readonly faults: ReadonlyMap<string, Fault> = new Map(),
   ) {}
 
   static from({ table, names, origin }: SourceData): Source {
     return new Source(table, names, origin);
   }
 
-  static async parse(
-    content: string | Uint8Array,
-    flags: ReadFlags,
-    { wanted, labels = [], zones = false }: Needs,
-    warnings: string[],
-  ): Promise<Source> {
-    const names = new Set<string>();
-    const isAmong = (list: readonly string[], name: string) =>
-      list.some((other) => loosely(other) === loosely(name));
-    const table = await readTable(content, {
-      ...Object.fromEntries(READ_OPTIONS.map((name) => [name, flags[name]])),
-      select: (name) => names.add(name) && (!wanted || isAmong(wanted, name)),
-      text: (name) =>
-        isAmong(flags.text ?? [], name) ||
-        (typeof labels === 'function' ? labels(name) : isAmong(labels, name)),
-      keepZones: zones,
-      onSheets: flags.onSheets,
-      onWarning: (warning) => warnings.push(warning),
-    });
-    const source = new Source(table, [...names]);
-    for (const name of flags.text ?? []) source.resolve(name);
-    return source;
+  /** The columns that could be read. */
+  get sound(): DataTable {
+    return Object.fromEntries(
+      Object.entries(this.table).filter(([name]) => !this.faults.has(name)),
+    ) as DataTable;
   }
 
   /** The columns that hold text other than dates. */
@@ -96,6 +76,8 @@ export class Source {
 
   resolve(name: string): string {
     const found = this.find(name);
+    const fault = this.faults.get(found ?? name);
+    if (fault) throw fault.error;
     if (found !== undefined) return found;
     throw new UndulaError(
       'UNKNOWN_COLUMN',

@@ -1,5 +1,5 @@
-import type { Roles } from '@undula/datasets';
-import { joinLabels, stackHeader } from '@undula/datasets/internal';
+import type { Roles } from '@undula/tables';
+import { joinLabels, stackHeader } from '@undula/tables/internal';
 import type { ReadFlags } from '../options/flags.js';
 import { Source } from './source.js';
 

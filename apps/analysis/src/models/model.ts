@@ -1,5 +1,6 @@
 import type { OnProgress, Saved } from '@undula/linalg-core';
 import type { Source } from '../input/source.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { CommonFlags, ForecastFlags } from '../options/flags.js';
 import type { Analysis, Savable } from '../output/analysis.js';
 import type { GroupRunner } from '../output/group.js';
@@ -7,7 +8,7 @@ import type { Result } from '../output/result.js';
 
 /** What a run collects and reports on its way. */
 export interface Run {
-  readonly warnings: string[];
+  readonly notices: DatedNotice[];
   readonly onProgress?: OnProgress;
   /** Where groups are run. Default: on this thread. */
   readonly runner?: GroupRunner;
@@ -21,7 +22,7 @@ export interface SavedModel<Fit, Flags = CommonFlags> {
   /** Absent where a fit cannot be continued. */
   readonly updating?: {
     /** How many rows of the file the fit has seen. */
-    rowsOf(fit: Fit): number;
+    countRows(fit: Fit): number;
     update(
       analysis: Analysis<Fit>,
       rows: Source,
@@ -37,6 +38,8 @@ export type AnyModel = Model<Savable, CommonFlags>;
 export interface Model<Fit, Flags extends CommonFlags> extends SavedModel<Fit, Flags> {
   readonly name: string;
 
+  /** Whether its rows need not be one a step. */
+  readonly takesUnevenTimes?: boolean;
   /** The columns that the flags name, or undefined if all must be read. */
   wanted(flags: Flags): string[] | undefined;
   /** The columns that are modelled, if last rows without them can be the future. */

@@ -5,21 +5,22 @@ import { usageError } from '../errors/usage-error.js';
 import type { Context } from '../input/context.js';
 import { alignLater } from '../input/later-rows.js';
 import type { Source } from '../input/source.js';
+import { type DatedNotice, withDatedErrors } from '../notices/dated-notice.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Analysis, Savable } from '../output/analysis.js';
-import { COMMAND_VERSION, type SavedGroups } from '../output/saved-analysis.js';
+import { COMMAND_VERSION, openGroups, type SavedGroups } from '../output/saved-analysis.js';
 import { loadModel, MODEL_NAMES } from './load-model.js';
 import type { AnyModel } from './model.js';
 
 /** The model that opens a saved fit. Its formats begin with its name, as `undula/fmm-multichannel` does. */
-function modelNameOf({ format }: { readonly format: string }): string {
+function findModelName({ format }: { readonly format: string }): string {
   const name = MODEL_NAMES.find((each) => `${format}-`.startsWith(`undula/${each}-`));
   if (name !== undefined && !format.endsWith('-online')) return name;
   throw new UndulaError('INVALID_FILE', `The command cannot use a saved ${describe(format)}.`);
 }
 
 export const modelOfSaved = (saved: Opened | SavedGroups): string =>
-  'groups' in saved ? modelNameOf(parseSaved(saved.groups[0].fit)) : saved.model.name;
+  'groups' in saved ? findModelName(parseSaved(saved.groups[0].fit)) : saved.model.name;
 
 export interface Opened {
   readonly model: AnyModel;
@@ -27,7 +28,7 @@ export interface Opened {
 }
 
 /** What the command knew of a saved fit. One that the library saved does not know its columns and dates. */
-export function contextOf(saved: unknown): Context {
+export function openContext(saved: unknown): Context {
   const { command } = parseSaved(saved);
   if (!command) return { time: null, axis: null, columns: null };
   return load(command, { 'undula/command': (content: Context) => content }, COMMAND_VERSION);
@@ -36,8 +37,8 @@ export function contextOf(saved: unknown): Context {
 /** Opens a fit that the command or the library saved. */
 export async function openFit(json: unknown): Promise<Opened> {
   const saved = parseSaved(json);
-  const model = await loadModel(modelNameOf(saved));
-  return { model, analysis: { fit: model.open(saved as never), context: contextOf(saved) } };
+  const model = await loadModel(findModelName(saved));
+  return { model, analysis: { fit: model.open(saved as never), context: openContext(saved) } };
 }
 
 /** Whether a file is a saved fit, even a damaged one, and not a table. */
@@ -48,24 +49,26 @@ export const isSaved = (bytes: Uint8Array): boolean =>
 /** The text of a file of `--save`: one fit, or one for each group. */
 export async function openText(text: string): Promise<Opened | SavedGroups> {
   const saved = parseSaved(text);
-  return saved.format === 'undula/groups'
-    ? load(saved, { 'undula/groups': (groups: SavedGroups) => groups })
-    : openFit(saved);
+  return saved.format === 'undula/groups' ? openGroups(saved) : openFit(saved);
 }
 
 /** The fit continued over later rows. */
-export function updated(
+export async function updated(
   { model, analysis }: Opened,
   rows: Source,
   flags: CommonFlags,
-  warnings: string[],
-): Analysis<Savable> {
-  if (!model.updating)
+  notices: DatedNotice[],
+): Promise<Analysis<Savable>> {
+  const { updating } = model;
+  if (!updating)
     throw usageError(
       'An FMM fit cannot be updated, because every wave depends on all the data. Fit the longer series again.',
     );
   const { context } = analysis;
-  const later = alignLater(rows, context, model.updating.rowsOf(analysis.fit), warnings, flags);
+  const later = alignLater(rows, context, updating.countRows(analysis.fit), notices, flags);
   if (flags.span && later.rows === 0) return analysis;
-  return { ...model.updating.update(analysis, later, flags), context };
+  return {
+    ...(await withDatedErrors(context.axis, () => updating.update(analysis, later, flags))),
+    context,
+  };
 }

@@ -1,5 +1,6 @@
 // What an analysis is asked for. The names are those of the command's flags, in camelCase.
-import type { AlignOptions, ReadOptions } from '@undula/datasets';
+import type { AlignOptions } from '@undula/calendar';
+import type { ReadOptions } from '@undula/tables';
 
 /** The flags that are options of `readTable`. */
 export const READ_OPTIONS = [
@@ -12,6 +13,7 @@ export const READ_OPTIONS = [
   'skip',
   'sheet',
   'object',
+  'missing',
   'transpose',
   'maxBytes',
 ] as const;
@@ -22,11 +24,12 @@ export interface ReadFlags extends Pick<ReadOptions, (typeof READ_OPTIONS)[numbe
   readonly dataDir?: string;
 }
 
-export interface TimeFlags extends Pick<
-  AlignOptions,
-  'step' | 'timeZone' | 'absent' | 'aggregate'
-> {
+export interface TimeFlags extends Pick<AlignOptions, 'step' | 'timeZone' | 'absent'> {
   readonly time?: string;
+  /** Whether the rows are the steps, whatever a column says. */
+  readonly rowOrder?: boolean;
+  /** `auto` sums amounts, but not levels or running totals. */
+  readonly aggregate?: AlignOptions['aggregate'] | 'auto';
   readonly negative?: 'missing' | 'zero';
   /** The stretch of an axis that the rows must fill, where that is known already. */
   readonly span?: Pick<AlignOptions, 'axis' | 'from' | 'length'>;
@@ -53,6 +56,10 @@ export type Detail = 'chart' | 'report';
 export interface OutputFlags extends ChartFlags {
   readonly title?: string;
   readonly json?: boolean;
+  /** Whether a warning makes the run fail. */
+  readonly strict?: boolean;
+  /** The names of the flags that could be set, which are the only ones that a remedy may offer. */
+  readonly offered?: readonly string[];
   readonly out?: string;
   readonly save?: string;
   readonly plot?: string;

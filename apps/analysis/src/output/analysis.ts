@@ -1,12 +1,12 @@
-import type { TimeAxis } from '@undula/datasets';
-import type { Saved } from '@undula/linalg-core';
+import type { TimeAxis } from '@undula/calendar';
+import type { Notice, Saved } from '@undula/linalg-core';
 import type { Overview } from '@undula/plot/internal';
-import { type Context, withDates } from '../input/context.js';
+import type { Context } from '../input/context.js';
 import type { Source } from '../input/source.js';
 import type { Charts, Result } from './result.js';
 
 export interface Savable {
-  readonly warnings: readonly string[];
+  readonly notices: readonly Notice[];
   readonly seed?: number;
   /** The rows before its first time. */
   readonly dropped?: number;
@@ -25,15 +25,4 @@ export interface Analysis<Fit> {
   readonly choice?: Pick<Result, 'text' | 'json'> & {
     readonly charts?: (plot: Charts) => Overview;
   };
-}
-
-/** The warnings of a run and of its fit, whose times are named by their dates too. */
-export function warningsOf(
-  { fit, context }: Analysis<Savable>,
-  ofTheRun: readonly string[],
-): string[] {
-  const dated = fit.warnings.map((warning) =>
-    fit.axis ? warning : withDates(warning, context, fit.dropped),
-  );
-  return [...new Set([...ofTheRun, ...dated])];
 }

@@ -1,3 +1,5 @@
+import type { AutoBacktest } from '@undula/forecast';
+import { describeNaive } from '@undula/forecast-core/internal';
 import {
   type Backtest,
   type BacktestOptions,
@@ -27,22 +29,36 @@ export function usualBacktest(length: number, origins: number, steps = 1): Backt
   };
 }
 
-type Tried = Backtest & { readonly naive?: readonly BacktestScores[] };
+type Tried = Backtest & Partial<Pick<AutoBacktest, 'gains' | 'naivePeriod'>>;
 
 const percent = (share: number) => `${Math.round(100 * share)}%`;
 
-function verdictOf(scores: BacktestScores, { naive }: Tried, predCred: number): string {
-  const { horizon, forecasts, coverage, crps } = scores;
-  const other = naive?.find((each) => each.horizon === horizon)?.crps;
-  const gain = other ? 1 - crps / other : undefined;
+/** How the error compares with the naive forecast's, and how sure that is. */
+export function describeGain(
+  { gains, naivePeriod = 1 }: Tried,
+  { horizon, forecasts }: BacktestScores,
+): string | undefined {
+  const gain = gains?.find((each) => each.horizon === horizon);
+  if (!gain) return undefined;
+  const words = (share: number) =>
+    `${percent(Math.abs(share))} ${share < 0 ? 'larger' : 'smaller'}`;
+  const { estimate, lower, upper } = gain;
+  const interval = Number.isFinite(lower)
+    ? ` (95% interval: ${words(lower)} to ${words(upper)})`
+    : '';
+  const doubt = lower < 0 && upper > 0 ? ', which may be chance' : '';
+  return `In ${counted(forecasts, 'trial')}, the error was ${words(estimate)}${interval} than that of ${describeNaive(naivePeriod)}${doubt}.`;
+}
+
+function judgeScores(scores: BacktestScores, tried: Tried, predCred: number): string {
+  const { horizon, forecasts, coverage } = scores;
   const isNarrow =
     new Binomial(forecasts, Math.log(predCred / (1 - predCred))).cdf(
       Math.round(coverage * forecasts),
     ) < RARE;
   return [
     `${counted(horizon, 'step')} ahead, the ${percent(predCred)} intervals held ${percent(coverage)} of the values${isNarrow ? ', so they are too narrow' : ''}.`,
-    gain !== undefined &&
-      `The error was ${percent(Math.abs(gain))} ${gain < 0 ? 'larger' : 'smaller'} than that of repeating the last season, or the last value.`,
+    describeGain(tried, scores),
   ]
     .filter(Boolean)
     .join(' ');
@@ -80,7 +96,7 @@ export function backtestPart(
     heading,
     rows,
     'This backtest forecasts earlier times from only what came before them.',
-    ...(several ? [] : scores.map((each) => verdictOf(each, tried, predCred))),
+    ...(several ? [] : scores.map((each) => judgeScores(each, tried, predCred))),
     'CRPS is the error of the whole distribution, in the units of the data. MASE is the mean error, divided by the mean change from one season (or step) to the next in the earlier data.',
   );
   return { ...table, figures: asked && [plot.plotCalibration(asked).figure] };

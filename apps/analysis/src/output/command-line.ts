@@ -1,7 +1,7 @@
 /** A word that a POSIX shell takes as it stands. */
-const quote = (word: string) =>
+export const quoteWord = (word: string) =>
   /^[\w.:,/@+=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** The line that runs the command with these arguments. */
 export const commandLine = (words: readonly string[]): string =>
-  ['undula', ...words].map(quote).join(' ');
+  ['undula', ...words].map(quoteWord).join(' ');

@@ -1,16 +1,15 @@
-import { labelComponents } from '@undula/datasets';
-import { describeComponents } from '@undula/datasets/internal';
-import { allComponents } from '@undula/linalg-core/internal/components';
+import { labelComponents } from '@undula/forecast-core';
+import { allComponents, describeComponents } from '@undula/forecast-core/internal';
 import { lazy, printable } from '@undula/linalg-core/internal/results';
 import type { Overview } from '@undula/plot/internal';
 import type { Context } from '../input/context.js';
 import type { ForecastFlags } from '../options/flags.js';
-import { figuresOf, type Part } from './part.js';
+import { drawFigures, type Part } from './part.js';
 
 type Separable = Parameters<typeof allComponents>[0] & { readonly dropped?: number };
 
 /** A fit's trend, seasons and effects in the user's terms. They are worked out only if they are asked for. `name` renames a lone series. */
-export function findingsOf(
+export function describeFindings(
   fit: Separable,
   context: Context,
   { predCred, components: wanted }: ForecastFlags,
@@ -32,7 +31,7 @@ export function findingsOf(
     part: (charts: Overview): Part => ({
       heading: 'What it found',
       sentences: sentences(),
-      figures: figuresOf(charts),
+      figures: drawFigures(charts),
     }),
   };
 }

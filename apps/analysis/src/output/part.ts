@@ -7,6 +7,7 @@ export type Row = Readonly<Record<string, Cell>>;
 /** A section of a report or of the playground's page, as plain data. */
 export interface Part {
   readonly heading?: string;
+  /** In the words of the front end. */
   readonly warnings?: readonly string[];
   readonly sentences?: readonly string[];
   readonly figures?: readonly Figure[];
@@ -22,7 +23,7 @@ export interface Part {
 /** A table on a page has at most this many rows. */
 const MOST_ROWS = 400;
 
-export const figuresOf = (charts: Overview): Figure[] => charts.map((chart) => chart().figure);
+export const drawFigures = (charts: Overview): Figure[] => charts.map((chart) => chart().figure);
 
 /** A part with a table, which says so if it is cut. */
 export function tablePart(heading: string, rows: readonly Row[], ...sentences: string[]): Part {
@@ -35,7 +36,7 @@ export function tablePart(heading: string, rows: readonly Row[], ...sentences: s
 }
 
 /** The parts of a result that `detail` asks for. Only they load the chart library, which is slow. */
-export async function partsOf(
+export async function makeParts(
   { parts }: { readonly parts: (plot: typeof import('@undula/plot/internal')) => Iterable<Part> },
   detail: Detail | undefined,
 ): Promise<Part[]> {

@@ -1,9 +1,11 @@
 import type { Cell } from '@undula/linalg-core';
+import { explain, type Wording } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { escapeMarkup } from '@undula/plot/internal';
+import type { DatedNotice } from '../notices/dated-notice.js';
 import type { ChartFlags } from '../options/flags.js';
 import type { Part, Row } from './part.js';
-import { svgOf } from './svg-of.js';
+import { toSVG } from './to-svg.js';
 
 const STYLE = `
 body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.45 system-ui, sans-serif; color: #1a1a1a; background: #fff; overflow-wrap: anywhere }
@@ -28,7 +30,9 @@ export interface Report {
   readonly title: string;
   /** The command that makes it again. */
   readonly command: string;
-  readonly warnings: readonly string[];
+  readonly notices: readonly DatedNotice[];
+  /** How its remedies are worded. */
+  readonly wording: Partial<Wording>;
   readonly parts: readonly Part[];
 }
 
@@ -38,7 +42,7 @@ export const cellText = (cell: Cell): string =>
 const tagged = (tag: string, text: string, attributes = '') =>
   `<${tag}${attributes}>${escapeMarkup(text)}</${tag}>`;
 
-function tableOf(rows: readonly Row[]): string {
+function makeTable(rows: readonly Row[]): string {
   const names = [...new Set(rows.flatMap(Object.keys))];
   const kinds = names.map((name) =>
     rows.some((row) => typeof row[name] === 'number') ? ' class="number"' : '',
@@ -54,24 +58,30 @@ function tableOf(rows: readonly Row[]): string {
   return `<div class="table" tabindex="0"><table>${line('th', names)}${body.join('')}</table></div>`;
 }
 
-function markupOf(part: Part, flags: ChartFlags): string {
+function writeMarkup(part: Part, flags: ChartFlags): string {
   const { heading, warnings = [], sentences = [], figures = [], text, rows = [], folded } = part;
   const content = [
     heading !== undefined && tagged(folded ? 'summary' : 'h2', heading),
     warnings.length > 0 &&
       `<ul aria-label="Warnings">${warnings.map((warning) => tagged('li', warning)).join('')}</ul>`,
     ...sentences.map((sentence) => tagged('p', sentence)),
-    ...figures.map((figure) => svgOf(figure, flags)),
+    ...figures.map((figure) => toSVG(figure, flags)),
     text && tagged('pre', text),
-    rows.length > 0 && tableOf(rows),
-    ...(part.parts ?? []).map((inner) => markupOf(inner, flags)),
+    rows.length > 0 && makeTable(rows),
+    ...(part.parts ?? []).map((inner) => writeMarkup(inner, flags)),
   ];
   const tag = folded ? 'details' : 'section';
   return `<${tag}>${content.filter(Boolean).join('\n')}</${tag}>`;
 }
 
 /** One HTML file that loads nothing and runs nothing. */
-export function reportOf({ title, command, warnings, parts }: Report, flags: ChartFlags): string {
+export function writeReport(
+  { title, command, notices, wording, parts }: Report,
+  flags: ChartFlags,
+): string {
+  const [warnings, sentences] = ['warning', 'note'].map((kind) =>
+    notices.filter(({ severity }) => severity === kind).map((notice) => explain(notice, wording)),
+  );
   return [
     '<!doctype html>',
     '<html lang="en">',
@@ -81,7 +91,7 @@ export function reportOf({ title, command, warnings, parts }: Report, flags: Cha
     '<link rel="icon" href="data:,">',
     `<style>${STYLE}</style>`,
     tagged('h1', title),
-    ...[{ warnings }, ...parts].map((part) => markupOf(part, flags)),
+    ...[{ warnings, sentences }, ...parts].map((part) => writeMarkup(part, flags)),
     '<h2>To make this report again</h2>',
     tagged('pre', command, ' class="command"'),
     '</html>\n',

@@ -1,12 +1,18 @@
-import { isLabelName } from '@undula/datasets/internal';
 import { type ScreenOptions, screenRhythms } from '@undula/fmm';
+import { listNames } from '@undula/linalg-core/internal/checks';
+import { note, warning } from '@undula/linalg-core/internal/notices';
+import { printable } from '@undula/linalg-core/internal/results';
+import { findSampleGroups } from '@undula/tables/internal';
 import type { Reader } from '../input/reader.js';
-import { numbersOf } from '../input/series.js';
+import { readNumbers } from '../input/series.js';
 import type { Source } from '../input/source.js';
 import { type ClockFlags, scanOptions } from '../models/fmm/flags.js';
 import type { Run } from '../models/model.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
+import { mergeNotices } from '../notices/merge-notices.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
+import { readSamples } from './read-samples.js';
 import { screenClock, type ScreenClockFlags } from './screen-clock.js';
 import { screenParts } from './screen-parts.js';
 
@@ -17,6 +23,7 @@ export interface ScreenFlags extends CommonFlags, Omit<ClockFlags, 'period'>, Sc
   readonly covariate?: Readonly<Record<string, readonly (number | string)[]>>;
   readonly without?: readonly string[];
   readonly nsim?: number;
+  readonly pool?: boolean;
 }
 
 /** Each row under its name. A name that repeats gets its row's number too. A column left out is a gap. */
@@ -27,7 +34,7 @@ function rowsByName(
   without: readonly string[],
 ): Record<string, number[]> {
   const values = columns.map((name) =>
-    without.includes(name) ? new Float64Array(source.rows).fill(NaN) : numbersOf(source, name),
+    without.includes(name) ? new Float64Array(source.rows).fill(NaN) : readNumbers(source, name),
   );
   const rows = new Map<string, number[]>();
   for (let i = 0; i < source.rows; i++) {
@@ -41,23 +48,64 @@ function rowsByName(
 }
 
 /** Tests each row of a genes × times table for a rhythm. The table is read with a header. */
-export async function answerScreen(
-  read: Reader,
+export async function answerScreen(read: Reader, flags: ScreenFlags, run: Run): Promise<Answer> {
+  const { source, id, samples } = await readSamples(read, flags, run.notices);
+  const groups = flags.pool ? new Map<string, string[]>() : findSampleGroups(samples);
+  if (groups.size === 0) return screenSamples(source, id, samples, flags, run);
+
+  const opening = `The names of the samples tell the groups ${listNames([...groups.keys()])} apart`;
+  const remedy = { option: 'pool', value: true, when: 'If they are replicates' };
+  // These flags have a value for every sample, so they describe one design.
+  if ((flags.times ?? flags.covariate ?? flags.nPeriods) !== undefined) {
+    if (!flags.covariate)
+      run.notices.push(warning('SAMPLE_GROUPS', `${opening}, but they were pooled.`, { remedy }));
+    return screenSamples(source, id, samples, flags, run);
+  }
+  run.notices.push(note('SAMPLE_GROUPS', `${opening}, so each is screened by itself.`, { remedy }));
+  const answers: (Answer & { name: string })[] = [];
+  for (const [name, own] of groups) {
+    const seed = flags.seed ?? answers.at(0)?.seed;
+    answers.push({
+      name,
+      ...(await screenSamples(source, id, own, { ...flags, seed }, { ...run, notices: [] })),
+    });
+  }
+  return joinScreens(answers, run.notices);
+}
+
+function joinScreens(
+  answers: readonly (Answer & { name: string })[],
+  notices: readonly DatedNotice[],
+): Answer {
+  const [{ seed }] = answers;
+  const rows = answers.flatMap(({ name, rows: own }) =>
+    own.map((row) => ({ group: name, ...row })),
+  );
+  return {
+    text: answers.map(({ name, text }) => `group = ${printable(name)}\n${text}`).join('\n\n'),
+    json: { seed, rows },
+    rows,
+    notices: [...notices, ...mergeNotices(answers)],
+    seed,
+    *parts(plot) {
+      for (const { name, parts } of answers) {
+        const [lead, ...others] = parts(plot);
+        yield { ...lead, heading: name, parts: others };
+      }
+    },
+  };
+}
+
+async function screenSamples(
+  source: Source,
+  id: string | undefined,
+  columns: readonly string[],
   flags: ScreenFlags,
-  { warnings, onProgress }: Run,
+  { notices, onProgress }: Run,
 ): Promise<Answer> {
   const { test, trend, nsim, seed, jobs: workers = 1 } = flags;
-  const source = await read(
-    { labels: flags.id === undefined ? isLabelName : [flags.id] },
-    warnings,
-  );
-  const labels = source.names.filter(
-    (name) => name === 'rowname' || source.table[name].some((cell) => typeof cell === 'string'),
-  );
-  const id = flags.id === undefined ? labels.at(0) : source.resolve(flags.id);
-  const columns = source.names.filter((name) => name !== id && !labels.includes(name));
   const without = (flags.without ?? []).map((name) => source.resolve(name));
-  const { period, timePoints } = screenClock(columns, flags, warnings);
+  const { period, timePoints } = screenClock(columns, flags, notices);
   const series = rowsByName(source, id, columns, without);
   const options = {
     ...scanOptions(flags),
@@ -80,7 +128,7 @@ export async function answerScreen(
     text: String(found.summary()),
     json: { seed: found.seed, timePoints, rows: found.rows },
     rows: found.rows.map((row) => ({ ...row })),
-    warnings: [...warnings, ...found.warnings],
+    notices: [...notices, ...found.notices],
     seed: found.seed,
     parts: (plot) => screenParts(found, plot, { series, timePoints: times }, flags),
   };

@@ -1,19 +1,22 @@
-import { once } from 'node:events';
 import {
   type AnyModel,
   type CommonFlags,
+  type DatedNotice,
   type Needs,
+  noticesAsJson,
+  parseSource,
+  prepareFit,
   seededFlags,
-  Source,
   timeNames,
-  withFlags,
 } from '@undula/analysis';
 import { UndulaError } from '@undula/linalg-core';
 import { toColumns } from '@undula/linalg-core/internal/checks';
+import { explain, isWarning } from '@undula/linalg-core/internal/notices';
 import { resolveSeed } from '@undula/linalg-core/internal/random';
 import type { Command } from 'commander';
+import { commandWording } from '../errors/command-wording.js';
 import { Workers } from '../groups/workers.js';
-import { lineDecoder, linesOf } from '../input/lines.js';
+import { lineDecoder, readLines } from '../input/lines.js';
 import { type Line, parseLine } from '../input/parse-line.js';
 import { fmmCommand } from '../models/fmm.js';
 import { forecastCommand } from '../models/forecast.js';
@@ -22,7 +25,9 @@ import { warpdlmCommand } from '../models/warpdlm.js';
 import { examples } from '../options/examples.js';
 import { number } from '../options/parsers.js';
 import { addJobsFlag, addSpellingFlags, addTimeFlags } from '../options/shared.js';
+import { WARNED } from '../output/present.js';
 import { toJson } from '../output/to-json.js';
+import { writeOutput } from '../output/write-output.js';
 
 /** The parts of a result that are as long as the series. */
 const PER_TIME = ['fitted', 'level', 'timePoints', 'fittedValues'];
@@ -61,32 +66,39 @@ class Batch {
     let line: Line | undefined;
     const withId = (result: object) => `{"id":${line?.idJson ?? 'null'},${toJson(result).slice(1)}`;
     try {
-      const read: string[] = [];
+      const read: DatedNotice[] = [];
       const text = bytes && this.decode(bytes, read);
       if (text?.trim() === '') return undefined;
       line = parseLine(text);
       toColumns('the line', JSON.parse(line.columns));
-      const rows = await Source.parse(
+      const source = await parseSource(
         line.columns,
         { ...this.flags, encoding: undefined, format: 'json' },
         this.needs,
         read,
       );
-      const flags = seededFlags(this.flags, line.id);
+      const seeded = seededFlags(this.flags, line.id);
+      // The automatic forecast settles its own rows.
+      const { source: rows, flags } =
+        this.model.name === 'forecast'
+          ? { source, flags: seeded }
+          : prepareFit(this.model, source, seeded, read);
       const result = await this.runner.run({ model: this.model.name, rows, flags });
       const kept = Object.entries(result.json).filter(
         ([key]) => this.flags.fitted ?? !PER_TIME.includes(key),
       );
-      return withId({
-        ...Object.fromEntries(kept),
-        warnings: [...read.map(withFlags), ...result.warnings],
-      });
+      const notices = [...read, ...result.notices];
+      const guesses = notices.filter((notice) => !isWarning(notice)).map(({ message }) => message);
+      if (this.flags.strict && notices.some(isWarning)) process.exitCode = WARNED;
+      return withId({ ...Object.fromEntries(kept), guesses, ...noticesAsJson(notices) });
     } catch (error) {
       if (!(error instanceof UndulaError)) throw error;
+      if (this.flags.strict) process.exitCode = WARNED;
       return withId({
         ...(!line && { line: lineNumber }),
-        error: withFlags(error.message),
+        error: explain(error, commandWording(this.flags.offered)),
         code: error.code,
+        remedy: error.remedy,
       });
     }
   }
@@ -96,12 +108,11 @@ class Batch {
 async function filterLines(batch: Batch, file: string): Promise<void> {
   const inFlight: Promise<void>[] = [];
   let lineNumber = 0;
-  for await (const line of linesOf(file)) {
+  for await (const line of readLines(file)) {
     lineNumber++;
     const written = Promise.all([batch.answer(line, lineNumber), inFlight.at(-1)]).then(
       async ([text]) => {
-        if (text !== undefined && !process.stdout.write(`${text}\n`))
-          await once(process.stdout, 'drain');
+        if (text !== undefined) await writeOutput(`${text}\n`);
       },
     );
     if (inFlight.push(written) >= 4 * batch.runner.size) await inFlight.shift();
@@ -127,6 +138,7 @@ export function defineBatch(batch: Command): void {
       .option('--forecast <steps>', 'how far to forecast', number)
       .option('--pred-cred <p>', 'the probability of the intervals (default: 0.95)', number)
       .option('--fitted', 'also give the fitted values')
+      .option('--strict', 'exit with status 2 if a line has a warning or an error')
       .action(async (file: string, flags: BatchFlags) => {
         const run = new Batch(model, flags);
         await filterLines(run, file).finally(() => run.runner.close());

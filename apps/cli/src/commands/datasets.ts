@@ -1,10 +1,12 @@
 import { datasetReader, type OutputFlags, type ReadFlags } from '@undula/analysis';
-import { listDatasets, writeCsv } from '@undula/datasets';
+import { listDatasets } from '@undula/datasets';
 import { formatTable } from '@undula/linalg-core/internal/results';
+import { writeCsv } from '@undula/tables';
 import type { Command } from 'commander';
 import { examples } from '../options/examples.js';
 import { addDownloadFlags } from '../options/shared.js';
 import { toJson } from '../output/to-json.js';
+import { writeOutput } from '../output/write-output.js';
 
 export function defineDatasets(command: Command): void {
   command
@@ -15,7 +17,7 @@ export function defineDatasets(command: Command): void {
     async (name: string | undefined, flags: ReadFlags & OutputFlags) => {
       if (name !== undefined) {
         const { table } = await datasetReader(name, flags)({}, []);
-        process.stdout.write(flags.json ? `${toJson(table)}\n` : writeCsv(table));
+        await writeOutput(flags.json ? `${toJson(table)}\n` : writeCsv(table));
         return;
       }
       const all = listDatasets();
@@ -25,8 +27,8 @@ export function defineDatasets(command: Command): void {
         description,
         source,
       ]);
-      console.log(
-        flags.json ? toJson(all, 2) : formatTable(['name', 'kind', 'description', 'source'], rows),
+      await writeOutput(
+        `${flags.json ? toJson(all, 2) : formatTable(['name', 'kind', 'description', 'source'], rows)}\n`,
       );
     },
   );

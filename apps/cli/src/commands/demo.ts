@@ -13,8 +13,10 @@ import { fmmModel } from '@undula/analysis/fmm';
 import { answerForecast } from '@undula/analysis/forecast';
 import { kdglmModel } from '@undula/analysis/kdglm';
 import { warpdlmModel } from '@undula/analysis/warpdlm';
+import { isWarning } from '@undula/linalg-core/internal/notices';
 import type { Command } from 'commander';
 import { readRecording } from '../input/recording.js';
+import { addAnswerFlags } from '../options/shared.js';
 import { present } from '../output/present.js';
 
 const FORMULA = 'passengers ~ pol(2) + har(12, order = 2)';
@@ -23,7 +25,7 @@ const onDataset = (name: string) => ({ data: datasetReader(name, {}) });
 
 /** The median beat comes before the strip, since it is what the recording is shown for. */
 async function heartbeat(run: Run): Promise<Answer> {
-  const answer = await answerECG(await readRecording('dataset:ecg', {}, run.warnings), {}, run);
+  const answer = await answerECG(await readRecording('dataset:ecg', {}, run.notices), {}, run);
   return {
     ...answer,
     parts(plot) {
@@ -81,14 +83,18 @@ async function demo(flags: OutputFlags): Promise<void> {
     flags.report ?? join(await mkdtemp(join(tmpdir(), 'undula-')), 'report.html'),
   );
   const shown = await Promise.all(
-    SHOWN.map(async ([key, title, work]) => ({ key, title, ...(await work({ warnings: [] })) })),
+    SHOWN.map(async ([key, title, work]) => ({ key, title, ...(await work({ notices: [] })) })),
   );
-  const texts = shown.map(({ title, text }) => `${title}\n${'='.repeat(title.length)}\n${text}`);
+  const listNotes = ({ notices }: Answer) =>
+    notices.filter((notice) => !isWarning(notice)).map(({ message }) => message);
+  const texts = shown.map((each) =>
+    [each.title, '='.repeat(each.title.length), ...listNotes(each), each.text].join('\n'),
+  );
   const answer: Answer = {
     text: [...texts, `The report, with charts: ${report}`].join('\n\n'),
     json: { ...Object.fromEntries(shown.map(({ key, json }) => [key, json])), report },
     rows: [],
-    warnings: shown.flatMap(({ warnings }) => warnings),
+    notices: shown.flatMap(({ notices }) => notices.filter(isWarning)),
     parts: (plot) =>
       shown.map(({ title, parts }) => {
         const [lead, ...others] = parts(plot);
@@ -103,8 +109,7 @@ async function demo(flags: OutputFlags): Promise<void> {
 }
 
 export function defineDemo(command: Command): void {
-  command
-    .option('--report <file>', 'where to write the report (default: a temporary folder)')
-    .option('--json', 'print JSON at full precision')
-    .action(demo);
+  addAnswerFlags(
+    command.option('--report <file>', 'where to write the report (default: a temporary folder)'),
+  ).action(demo);
 }

@@ -4,15 +4,15 @@ import type { Command } from 'commander';
 import { readRecording } from '../input/recording.js';
 import { examples } from '../options/examples.js';
 import { number } from '../options/parsers.js';
-import { addPictureFlags, addReadFlags } from '../options/shared.js';
-import { outputsOf } from '../output/present.js';
-import { checkDistinct } from '../output/write-files.js';
+import { addAnswerFlags, addPictureFlags, addReadFlags } from '../options/shared.js';
+import { checkDistinct } from '../output/check-distinct.js';
+import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
 
 async function ecg(file: string, given: ECGFlags): Promise<void> {
-  await checkDistinct([file], outputsOf(given));
+  await checkDistinct([file], listOutputs(given));
   await respond(file, given, async (flags, run) =>
-    answerECG(await readRecording(file, flags, run.warnings), flags, run),
+    answerECG(await readRecording(file, flags, run.notices), flags, run),
   );
 }
 
@@ -29,9 +29,11 @@ export function defineECG(command: Command): void {
     )
     .option('--leads <names>', 'the leads to use, such as II,V5 (default: all)', list)
     .option('--jobs <n>', 'the number of workers (default: every core for a long record)', number)
-    .optionsGroup('Output:')
-    .option('--json', 'print JSON at full precision')
-    .option('--out <file>', 'write a row for each beat as CSV (- prints them)');
+    .optionsGroup('Output:');
+  addAnswerFlags(command).option(
+    '--out <file>',
+    'write a row for each beat as CSV (- prints them)',
+  );
   addPictureFlags(command)
     .option('--from <second>', 'where the strip starts', number)
     .option('--to <second>', 'where it ends (default: ten seconds on)', number)

@@ -11,8 +11,8 @@ import {
   addTimeFlags,
   FILE_HELP,
 } from '../options/shared.js';
-import { outputsOf } from '../output/present.js';
-import { checkDistinct } from '../output/write-files.js';
+import { checkDistinct } from '../output/check-distinct.js';
+import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
 
 /** The subcommand that fits a model to a file. */
@@ -25,7 +25,7 @@ export function defineFit(command: Command, definition: ModelCommand): void {
     "let --new-data take the place of the file's last rows that have no value, and not follow them",
   );
   addReadFlags(addOutputFlags(command)).action(async (file: string, given: CommonFlags) => {
-    await checkDistinct([file, given.newData], outputsOf(given));
+    await checkDistinct([file, given.newData], listOutputs(given));
     const files = { data: fileReader(file, given), future: futureReader(given) };
     await respond(file, given, (flags, run) => answerFit(definition.model, files, flags, run));
   });

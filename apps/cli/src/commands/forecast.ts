@@ -14,6 +14,7 @@ import { answerForecast, type AutoFlags } from '@undula/analysis/forecast';
 import type { Command } from 'commander';
 import { fileReader, futureReader } from '../input/files.js';
 import { readBytes } from '../input/read-bytes.js';
+import { isFolder } from '../input/read-folder.js';
 import { forecastCommand } from '../models/forecast.js';
 import { examples } from '../options/examples.js';
 import { number } from '../options/parsers.js';
@@ -25,14 +26,14 @@ import {
   addTimeFlags,
   FILE_HELP,
 } from '../options/shared.js';
-import { outputsOf } from '../output/present.js';
-import { checkDistinct } from '../output/write-files.js';
+import { checkDistinct } from '../output/check-distinct.js';
+import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
 
 /** The flags that say how to fit, which a saved fit has settled. */
 const FOR_TABLES = [
-  ...['y', 'covariates', 'holidays', 'periods', 'clean', 'by'],
-  ...['time', 'step', 'timeZone', 'absent', 'aggregate', 'negative'],
+  ...['y', 'covariates', 'holidays', 'periods', 'clean', 'lower', 'upper', 'by'],
+  ...['time', 'step', 'timeZone', 'absent', 'aggregate', 'negative', 'rowOrder'],
 ];
 /** Those that only an automatic forecast answers. */
 const FOR_AUTOMATIC = ['quantiles', 'backtest', 'backtestStart', 'fitted'];
@@ -49,6 +50,9 @@ function checkFlagsFor(saved: Opened | SavedGroups, command: Command): void {
     throw usageError(
       `${String(given.long)} is for a table, and cannot be used with this saved fit.`,
     );
+  // No remedy may offer them either.
+  const { offered = [] } = command.opts<{ offered?: string[] }>();
+  offered.splice(0, offered.length, ...offered.filter((name) => !refused.includes(name)));
 }
 
 async function forecast(
@@ -58,7 +62,7 @@ async function forecast(
   command: Command,
 ): Promise<Answer> {
   const future = futureReader(flags);
-  if (file.startsWith('dataset:'))
+  if (file.startsWith('dataset:') || isFolder(file))
     return answerForecast({ data: fileReader(file, flags), future }, flags, run);
   const bytes = await readBytes(file, flags.maxBytes);
   if (!isSaved(bytes))
@@ -90,7 +94,7 @@ export function defineForecast(command: Command): void {
   addOutputFlags(addForecastFlags(command)).option('--fitted', 'also give the smoothed values');
   addReadFlags(command).action(
     async (file: string, steps: number | undefined, given: AutoFlags) => {
-      await checkDistinct([file, given.newData, given.holidays], outputsOf(given));
+      await checkDistinct([file, given.newData, given.holidays], listOutputs(given));
       await respond(file, { ...given, forecast: steps ?? given.forecast }, (flags, run) =>
         forecast(file, flags, run, command),
       );

@@ -2,14 +2,20 @@ import { list, usageError } from '@undula/analysis';
 import { answerScreen, type ScreenFlags } from '@undula/analysis/screen';
 import { describe } from '@undula/linalg-core/internal/checks';
 import type { Command } from 'commander';
-import { jobsOf } from '../groups/workers.js';
+import { countJobs } from '../groups/workers.js';
 import { fileReader } from '../input/files.js';
 import { addScanFlags } from '../models/fmm.js';
 import { examples } from '../options/examples.js';
 import { collect, number, numbers } from '../options/parsers.js';
-import { addJobsFlag, addPictureFlags, addReadFlags, FILE_HELP } from '../options/shared.js';
-import { outputsOf } from '../output/present.js';
-import { checkDistinct } from '../output/write-files.js';
+import {
+  addAnswerFlags,
+  addJobsFlag,
+  addPictureFlags,
+  addReadFlags,
+  FILE_HELP,
+} from '../options/shared.js';
+import { checkDistinct } from '../output/check-distinct.js';
+import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
 
 type Covariates = NonNullable<ScreenFlags['covariate']>;
@@ -23,9 +29,9 @@ function covariate(text: string, earlier: Covariates = {}): Covariates {
 }
 
 async function screen(file: string, given: ScreenFlags): Promise<void> {
-  await checkDistinct([file], outputsOf(given));
+  await checkDistinct([file], listOutputs(given));
   const read = fileReader(file, { ...given, header: given.header ?? true });
-  await respond(file, { ...given, jobs: jobsOf(given) }, (flags, run) =>
+  await respond(file, { ...given, jobs: countJobs(given) }, (flags, run) =>
     answerScreen(read, flags, run),
   );
 }
@@ -36,9 +42,10 @@ export function defineScreen(command: Command): void {
     .option('--id <column>', 'the names of the series (default: the first column of text)')
     .option(
       '--times <list>',
-      "each column's time (default: from names such as 6 or ZT6; else one even cycle)",
+      "each column's time (default: from names such as 6, ZT6 or liver_6h)",
       numbers,
     )
+    .option('--pool', 'take samples such as WT_ZT4 and KO_ZT4 as replicates, and not as groups')
     .option('--without <columns>', 'leave out these samples, such as a faulty array', collect)
     .option(
       '--trend [degree]',
@@ -55,8 +62,8 @@ export function defineScreen(command: Command): void {
       'ranks, valid under any exchangeable noise, or normal, for one-sample spikes in normal noise (default: ranks)',
     )
     .option('--nsim <n>', 'the size of each simulation (default: as the series need)', number)
-    .option('--seed <n>', 'make the p-values repeat exactly', number)
-    .option('--json', 'print JSON at full precision')
+    .option('--seed <n>', 'make the p-values repeat exactly', number);
+  addAnswerFlags(command)
     .option('--out <file>', 'write every row as CSV (- prints them)')
     .addHelpText(
       'after',
@@ -69,5 +76,5 @@ export function defineScreen(command: Command): void {
   addReadFlags(addScanFlags(addJobsFlag(addPictureFlags(command)))).action(screen);
   for (const option of command.options.filter(({ long }) => long === '--period'))
     option.description =
-      'the length of a cycle in the unit of the times, or a range to search, such as 20,28 (default: 24 for names such as ZT6; else the record)';
+      'the length of a cycle in the unit of the times, or a range to search, such as 20,28 (default: 24 for names in hours; else the record)';
 }

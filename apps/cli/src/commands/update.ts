@@ -10,8 +10,8 @@ import {
   addTimeFlags,
   FILE_HELP,
 } from '../options/shared.js';
-import { outputsOf } from '../output/present.js';
-import { checkDistinct } from '../output/write-files.js';
+import { checkDistinct } from '../output/check-distinct.js';
+import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
 
 export function defineUpdate(command: Command): void {
@@ -21,11 +21,15 @@ export function defineUpdate(command: Command): void {
     .addHelpText('after', examples('update fit.json this-month.csv --save fit.json --forecast 3'));
   addReadFlags(addOutputFlags(addForecastFlags(addTimeFlags(command, { later: true })))).action(
     async (saved: string, file: string, flags: CommonFlags) => {
-      await checkDistinct([file, flags.newData], outputsOf(flags));
-      await checkDistinct([saved], outputsOf({ ...flags, save: undefined }));
-      const opened = await openText((await readBytes(saved)).toString());
+      await checkDistinct([file, flags.newData], listOutputs(flags));
+      await checkDistinct([saved], listOutputs({ ...flags, save: undefined }));
+      const bytes = await readBytes(saved);
+      const opened = await openText(bytes.toString());
       const files = { data: fileReader(file, flags), future: futureReader(flags) };
-      await respond(saved, flags, (...rest) => answerSaved(opened, files, ...rest));
+      await respond(saved, flags, (...rest) => answerSaved(opened, files, ...rest), {
+        file: saved,
+        bytes,
+      });
     },
   );
 }

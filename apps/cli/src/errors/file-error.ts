@@ -6,6 +6,7 @@ const REASONS = new Map([
   ['EISDIR', 'it is a folder'],
   ['EACCES', 'permission is denied'],
   ['ENOSPC', 'the disk is full'],
+  ['EFBIG', 'the file would be too large'],
 ]);
 
 /** A failure of the file system, in plain words. */

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os';
 import type { analyseGroup, CommonFlags, Group, GroupResult, GroupRunner } from '@undula/analysis';
 import { checkInteger } from '@undula/linalg-core/internal/checks';
-import type { Pool } from '@undula/parallel/internal';
+import { Pool } from '@undula/parallel/internal';
 
-export const jobsOf = ({ jobs = availableParallelism() }: CommonFlags): number =>
-  checkInteger('--jobs', jobs, 1, 1024);
+export const countJobs = ({ jobs = availableParallelism() }: CommonFlags): number =>
+  checkInteger('jobs', jobs, 1, 1024);
 
 /** Runs groups on `--jobs` workers, which start when they are first needed. */
 export class Workers implements GroupRunner {
@@ -12,7 +12,7 @@ export class Workers implements GroupRunner {
   #pool: Promise<Pool<{ analyseGroup: typeof analyseGroup }>> | undefined;
 
   constructor(flags: CommonFlags) {
-    this.size = jobsOf(flags);
+    this.size = countJobs(flags);
   }
 
   async run(group: Group): Promise<GroupResult> {

@@ -1,22 +1,26 @@
 import {
   type CommonFlags,
   datasetReader,
+  parseSource,
   type Reader,
   type ReadFlags,
-  Source,
 } from '@undula/analysis';
 import { readBytes } from './read-bytes.js';
+import { folderReader, isFolder } from './read-folder.js';
 
 /** The reader of a path, of standard input, or of `dataset:NAME`. The bytes are fetched once. */
 export function fileReader(file: string, flags: ReadFlags): Reader {
   if (file.startsWith('dataset:')) return datasetReader(file.slice('dataset:'.length), flags);
+  if (isFolder(file)) return folderReader(file, flags);
   let bytes: Promise<Buffer> | undefined;
-  return async (needs, warnings) =>
-    Source.parse(await (bytes ??= readBytes(file, flags.maxBytes)), flags, needs, warnings);
+  return async (needs, notices) =>
+    parseSource(await (bytes ??= readBytes(file, flags.maxBytes)), flags, needs, notices);
 }
 
 /** The reader of `--new-data`. It shares only the spelling of the main file, and not its layout. */
 export function futureReader(flags: CommonFlags): Reader | undefined {
-  const { newData, dateOrder, decimal, encoding } = flags;
-  return newData === undefined ? undefined : fileReader(newData, { dateOrder, decimal, encoding });
+  const { newData, dateOrder, decimal, encoding, missing } = flags;
+  return newData === undefined
+    ? undefined
+    : fileReader(newData, { dateOrder, decimal, encoding, missing });
 }

@@ -2,7 +2,7 @@ import type { ReadFlags } from '@undula/analysis';
 import { namedHolidays } from '@undula/analysis/forecast';
 import type { Holidays } from '@undula/forecast';
 import { type Cell, UndulaError } from '@undula/linalg-core';
-import { describe } from '@undula/linalg-core/internal/checks';
+import { describe, extendError } from '@undula/linalg-core/internal/checks';
 import { fileReader } from './files.js';
 
 const isDate = (cell: Cell) => typeof cell === 'string' && /^\d{4}-\d\d-\d\d(T|$)/.test(cell);
@@ -28,9 +28,8 @@ export async function readHolidays(text: string, flags: ReadFlags): Promise<Holi
   try {
     return namedHolidays(text) ?? (await readHolidayFile(text, flags));
   } catch (error) {
-    if (error instanceof UndulaError)
-      error.message +=
-        " --holidays takes a country's two letters, dates such as 2024-12-25, or a file of dates.";
-    throw error;
+    const kinds =
+      " --holidays takes a country's two letters, dates such as 2024-12-25, or a file of dates.";
+    throw error instanceof UndulaError ? extendError(error, kinds) : error;
   }
 }

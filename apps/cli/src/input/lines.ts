@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { checkReadOptions, decodeText } from '@undula/datasets/internal';
+import type { DatedNotice } from '@undula/analysis';
+import { checkReadOptions, decodeText } from '@undula/tables/internal';
 import { fileError } from '../errors/file-error.js';
 import { openInput } from './read-bytes.js';
 
@@ -32,7 +33,7 @@ async function* plainChunks(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffe
 }
 
 /** A file's lines, one at a time. One that is too long is passed over, and comes as null. */
-export async function* linesOf(file: string): AsyncGenerator<Buffer | null> {
+export async function* readLines(file: string): AsyncGenerator<Buffer | null> {
   let parts: Buffer[] = [];
   let size = 0;
   const finish = () => {
@@ -57,11 +58,11 @@ export async function* linesOf(file: string): AsyncGenerator<Buffer | null> {
   if (size > 0) yield finish();
 }
 
-/** Decodes the lines of `linesOf` as `readTable` does a file. */
-export function lineDecoder(named?: string): (line: Buffer, warnings: string[]) => string {
+/** Decodes the lines of `readLines` as `readTable` does a file. */
+export function lineDecoder(named?: string): (line: Buffer, notices: DatedNotice[]) => string {
   const settings = checkReadOptions({ encoding: named });
   // UTF-16 has become UTF-8 before it could be cut into lines.
   const encoding = new TextDecoder(named).encoding.startsWith('utf-16') ? undefined : named;
-  return (line, warnings) =>
-    decodeText(line, { ...settings, encoding, onWarning: (warning) => warnings.push(warning) });
+  return (line, notices) =>
+    decodeText(line, { ...settings, encoding, notify: (notice) => notices.push(notice) });
 }

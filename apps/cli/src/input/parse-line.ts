@@ -1,6 +1,6 @@
-import { parseJson } from '@undula/datasets/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { isRecord } from '@undula/linalg-core/internal/checks';
+import { parseJson } from '@undula/tables/internal';
 import { LONGEST_LINE } from './lines.js';
 
 /** One line of a batch. */

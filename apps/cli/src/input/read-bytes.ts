@@ -1,6 +1,6 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { UndulaError } from '@undula/linalg-core';
-import { describe } from '@undula/linalg-core/internal/checks';
+import { describe, failure } from '@undula/linalg-core/internal/checks';
 import { fileError } from '../errors/file-error.js';
 
 /** Nothing larger can be held as one text. */
@@ -17,14 +17,19 @@ export function openInput(file: string): AsyncIterable<Buffer> {
 export async function readBytes(file: string, maxBytes = MOST_BYTES): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
+  const check = (bytes: number) => {
+    if (bytes <= maxBytes) return;
+    const remedy = maxBytes < MOST_BYTES ? { option: 'maxBytes', when: 'To read it' } : undefined;
+    throw failure(
+      'LIMIT_EXCEEDED',
+      `${describe(file)} is larger than the limit of ${maxBytes} bytes.`,
+      remedy,
+    );
+  };
   try {
+    if (file !== '-') check(statSync(file).size);
     for await (const chunk of openInput(file)) {
-      size += chunk.length;
-      if (size > maxBytes)
-        throw new UndulaError(
-          'LIMIT_EXCEEDED',
-          `${describe(file)} is larger than the limit of ${maxBytes} bytes.`,
-        );
+      check((size += chunk.length));
       chunks.push(chunk);
     }
   } catch (error) {

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import type { DatedNotice } from '@undula/analysis';
 import { type ECGFlags, fromTable, fromWfdb, type Recording } from '@undula/analysis/ecg';
-import { readWfdb } from '@undula/datasets';
+import { readWfdb } from '@undula/tables';
+import { DEFAULT_MAX_BYTES } from '@undula/tables/internal';
 import { fileReader } from './files.js';
 import { readBytes } from './read-bytes.js';
 
@@ -12,7 +14,7 @@ const BUNDLED = new Map([
 ]);
 
 /** A WFDB record is named by its header, by its signal file, or without an ending. */
-function headerOf(file: string): string | undefined {
+function findHeader(file: string): string | undefined {
   if (/\.hea$/i.test(file)) return file;
   const stem = file.replace(/\.(dat|mat)$/i, '');
   return (stem !== file || !existsSync(file)) && existsSync(`${stem}.hea`)
@@ -24,17 +26,20 @@ function headerOf(file: string): string | undefined {
 export async function readRecording(
   file: string,
   flags: ECGFlags,
-  warnings: string[],
+  notices: DatedNotice[],
 ): Promise<Recording> {
-  const header = headerOf(file);
+  const header = findHeader(file);
   if (header === undefined) {
-    const found = fromTable(await fileReader(file, flags)({}, warnings), flags, warnings);
+    const found = fromTable(await fileReader(file, flags)({}, notices), flags, notices);
     return { ...found, sampleRate: found.sampleRate ?? BUNDLED.get(file) };
   }
-  const read = (path: string) => readBytes(path, flags.maxBytes);
+  const { maxBytes = DEFAULT_MAX_BYTES } = flags;
+  const read = (path: string) => readBytes(path, maxBytes);
   // A header may name only the files beside it.
-  const record = await readWfdb(await read(header), (name) =>
-    read(join(dirname(header), basename(name))),
+  const record = await readWfdb(
+    await read(header),
+    (name) => read(join(dirname(header), basename(name))),
+    { maxBytes },
   );
-  return fromWfdb(record, flags, warnings);
+  return fromWfdb(record, flags, notices);
 }

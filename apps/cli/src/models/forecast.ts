@@ -2,7 +2,7 @@ import { list } from '@undula/analysis';
 import { type AutoFlags, forecastModel } from '@undula/analysis/forecast';
 import { type Command, InvalidArgumentError } from 'commander';
 import { readHolidays } from '../input/holidays.js';
-import { numbers } from '../options/parsers.js';
+import { number, numbers } from '../options/parsers.js';
 import { addBacktestFlags } from '../options/shared.js';
 import type { ModelCommand } from './model-command.js';
 
@@ -29,6 +29,16 @@ function addAutoFlags(command: Command): void {
       '--periods <lengths>',
       "the seasons' lengths in steps, or none (default: found)",
       (text) => (text === 'none' ? [] : numbers(text)),
+    )
+    .option(
+      '--lower <bound>',
+      'the least that a value can be (default: 0 if none is negative)',
+      number,
+    )
+    .option(
+      '--upper <bound>',
+      'the most that it can be, or inf (default: found for shares and capacities)',
+      number,
     )
     .option('--no-clean', 'do not look for outliers and level shifts')
     .option('--quantiles <p>', 'also give these quantiles, such as 0.1,0.5,0.9', probabilities);

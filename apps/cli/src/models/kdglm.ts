@@ -1,4 +1,4 @@
-import { flagOf } from '@undula/analysis';
+import { spellFlag } from '@undula/analysis';
 import { kdglmModel } from '@undula/analysis/kdglm';
 import { FAMILIES, FAMILY_OPTIONS } from '@undula/kdglm/internal';
 import { type Command, Option } from 'commander';
@@ -15,7 +15,7 @@ function addKdglmFlags(command: Command): void {
       collect,
     );
   for (const [name, { value, help }] of FAMILY_OPTIONS)
-    command.option(`${flagOf(name)} <${value}>`, help, numberOrText);
+    command.option(`${spellFlag(name)} <${value}>`, help, numberOrText);
   command
     .option(
       '--discounts <rule>',

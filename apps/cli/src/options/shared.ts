@@ -1,3 +1,4 @@
+import { list } from '@undula/analysis';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { collect, number, numberOrText, numbers } from './parsers.js';
 
@@ -10,12 +11,28 @@ export function addDownloadFlags(command: Command): Command {
     .option('--data-dir <folder>', 'a folder that holds them');
 }
 
+/** Both the whole text and its items, since one value may hold a comma. */
+const missingValues = (text: string, earlier: readonly string[] | false = []) => [
+  ...(earlier || []),
+  text,
+  ...list(text),
+];
+
+export const rowOrderFlag = (): Option =>
+  new Option('--row-order', 'take the rows as the steps, whatever a column says').conflicts('time');
+
 /** The flags that say how values are spelt. */
 export function addSpellingFlags(command: Command): Command {
   return command
     .option('--encoding <name>', 'the encoding of the text, such as windows-1251')
     .option('--decimal <mark>', 'the decimal mark: . or ,')
     .option('--date-order <order>', 'dmy, mdy or ymd')
+    .option(
+      '--missing <values>',
+      'words or numbers that stand for a missing value, such as closed,-1',
+      missingValues,
+    )
+    .option('--no-missing', 'keep a code such as -999 as a number')
     .option('--text <column>', 'keep a column as text (repeatable)', collect);
 }
 
@@ -32,7 +49,7 @@ export function addReadFlags(command: Command): Command {
     .option('--no-header', 'the first row holds values')
     .option('--skip <rows>', 'rows to pass over at the top', number)
     .option('--sheet <name>', 'the sheet of a workbook')
-    .option('--object <name>', 'the object of an .rda file')
+    .option('--object <name>', 'the table to read, where an R, JSON or zip file has several')
     .option('--transpose', 'turn the table, so that its rows become columns')
     .option('--max-bytes <n>', 'the largest file to read', number);
   return addDownloadFlags(command);
@@ -45,8 +62,9 @@ export function addTimeFlags(command: Command, { later = false } = {}): Command 
     command
       .option(
         '--time <column>',
-        'order the rows by these times, and label the results with them; Date,Time or YEAR,WEEK joins columns',
+        'order the rows by these times, and label the results with them; Date,Time or YEAR,WEEK joins columns (default: found)',
       )
+      .addOption(rowOrderFlag())
       .option(
         '--step <step>',
         'day, weekday, week, month, quarter, year, 15min, open (only the hours that occur), auto… (default: found)',
@@ -61,9 +79,12 @@ export function addTimeFlags(command: Command, { later = false } = {}): Command 
       ]),
     )
     .addOption(
-      new Option('--aggregate [how]', 'merge the rows of one step; count makes a column "count"')
-        .choices(['sum', 'mean', 'count'])
-        .preset('sum'),
+      new Option(
+        '--aggregate [how]',
+        'merge the rows of one step; auto sums all but levels and running totals; count makes a column "count"',
+      )
+        .choices(['auto', 'sum', 'mean', 'last', 'count'])
+        .preset('auto'),
     )
     .addOption(
       new Option('--negative <as>', 'what to take negative values as').choices(['missing', 'zero']),
@@ -105,11 +126,18 @@ export function addPictureFlags(command: Command): Command {
     .option('--height <pixels>', 'the height of each of their panels', pixels);
 }
 
-export function addOutputFlags(command: Command): Command {
-  command
-    .optionsGroup('Output:')
+/** The flags of every command that gives an answer. */
+export function addAnswerFlags(command: Command): Command {
+  return command
     .option('--json', 'print JSON at full precision')
-    .option('--out <file>', 'write the fitted values and forecasts as CSV (- prints them)');
+    .option('--strict', 'exit with status 2 if there is a warning');
+}
+
+export function addOutputFlags(command: Command): Command {
+  addAnswerFlags(command.optionsGroup('Output:')).option(
+    '--out <file>',
+    'write the fitted values and forecasts as CSV (- prints them)',
+  );
   return addPictureFlags(command).option(
     '--save <file>',
     'save the fit, for `undula update` and `undula forecast`',

@@ -1,69 +1,89 @@
 import {
   type Answer,
   commandLine,
+  type DatedNotice,
   type Detail,
+  noticesAsJson,
   type OutputFlags,
-  partsOf,
-  type Result,
-  withFlags,
+  makeParts,
 } from '@undula/analysis';
-import { writeCsv } from '@undula/datasets';
+import { explain, isWarning } from '@undula/linalg-core/internal/notices';
 import { printable } from '@undula/linalg-core/internal/results';
+import { writeCsv } from '@undula/tables';
+import { commandWording } from '../errors/command-wording.js';
 import { toJson } from './to-json.js';
-import { writeFiles } from './write-files.js';
+import { type Original, writeFiles } from './write-files.js';
+import { writeOutput } from './write-output.js';
 
-export const outputsOf = ({ out, save, plot, report }: OutputFlags) => [out, save, plot, report];
+export const listOutputs = ({ out, save, plot, report }: OutputFlags) => [out, save, plot, report];
 
-/** Writes the files, and then prints. A file named - takes the place of the summary. */
-export async function emit(
-  { text, json }: Pick<Result, 'text' | 'json'>,
-  files: readonly (readonly [string, string])[],
+/** The exit status of `--strict` after a warning. That of an error is 1. */
+export const WARNED = 2;
+
+/** Prints the warnings, and then the notes and the summary, or else the JSON, or else the files named -. */
+async function printAnswer(
+  { text, json, notices }: Answer,
+  piped: string,
   flags: OutputFlags,
-  ownWarnings: readonly string[],
 ): Promise<void> {
-  await writeFiles(files.filter(([file]) => file !== '-'));
-  const warnings = ownWarnings.map(withFlags);
-  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
-  const printed = files.filter(([file]) => file === '-').map(([, content]) => content);
-  // What was guessed is said even where a file takes the summary's place.
-  const { guesses = [] } = json as { guesses?: readonly string[] };
-  if (printed.length > 0) for (const guess of guesses) console.error(printable(guess));
-  process.stdout.write(
-    printed.join('') || `${flags.json ? toJson({ ...json, warnings }, 2) : text}\n`,
+  const line = (notice: DatedNotice) => printable(explain(notice, commandWording(flags.offered)));
+  const notes = notices.filter((notice) => !isWarning(notice));
+  for (const notice of notices.filter(isWarning)) console.error(`Warning: ${line(notice)}`);
+  if (piped !== '') for (const each of notes) console.error(line(each));
+  const asJson = () =>
+    toJson({ ...json, guesses: notes.map(({ message }) => message), ...noticesAsJson(notices) }, 2);
+  await writeOutput(
+    piped ||
+      `${flags.json ? asJson() : [notes.map(line).join('\n'), text].filter(Boolean).join('\n\n')}\n`,
   );
+  if (flags.strict && notices.some(isWarning)) process.exitCode = WARNED;
 }
 
 /** The files of `--plot` and `--report`. */
-async function picturesOf(
+async function drawPictures(
   name: string,
   answer: Answer,
   flags: OutputFlags,
 ): Promise<[string, string][]> {
   const { plot, report, title } = flags;
-  const parts = await partsOf(answer, detailOf(flags));
+  const parts = await makeParts(answer, wantedDetail(flags));
   if (parts.length === 0) return [];
-  const { reportOf, svgOf } = await import('@undula/analysis/pages');
+  const { writeReport, toSVG } = await import('@undula/analysis/pages');
   const files: [string, string][] = [];
   const [lead] = parts[0].figures ?? [];
   if (plot !== undefined)
-    files.push([plot, `${svgOf({ ...lead, title: title ?? lead.title }, flags)}\n`]);
+    files.push([plot, `${toSVG({ ...lead, title: title ?? lead.title }, flags)}\n`]);
   if (report !== undefined) {
     const seed =
       'seed' in flags || answer.seed === undefined ? [] : ['--seed', String(answer.seed)];
     const command = commandLine([...process.argv.slice(2), ...seed]);
-    const warnings = answer.warnings.map(withFlags);
-    files.push([report, reportOf({ title: title ?? name, command, warnings, parts }, flags)]);
+    const [{ notices }, wording] = [answer, commandWording(flags.offered)];
+    files.push([
+      report,
+      writeReport({ title: title ?? name, command, notices, wording, parts }, flags),
+    ]);
   }
   return files;
 }
 
-export const detailOf = ({ plot, report }: OutputFlags): Detail | undefined =>
+export const wantedDetail = ({ plot, report }: OutputFlags): Detail | undefined =>
   report !== undefined ? 'report' : plot !== undefined ? 'chart' : undefined;
 
 /** Gives an answer in every form that the flags ask for. `name` heads its report. */
-export async function present(name: string, answer: Answer, flags: OutputFlags): Promise<void> {
-  const files = await picturesOf(name, answer, flags);
+export async function present(
+  name: string,
+  answer: Answer,
+  flags: OutputFlags,
+  original?: Original,
+): Promise<void> {
+  const files = await drawPictures(name, answer, flags);
   if (flags.out !== undefined) files.push([flags.out, writeCsv(answer.rows)]);
-  if (flags.save !== undefined && answer.saved) files.push([flags.save, `${answer.saved()}\n`]);
-  await emit(answer, files, flags, answer.warnings);
+  if (flags.save !== undefined && answer.saved)
+    files.push([flags.save, `${JSON.stringify(answer.saved())}\n`]);
+  await writeFiles(
+    files.filter(([file]) => file !== '-'),
+    original,
+  );
+  const piped = files.filter(([file]) => file === '-').map(([, content]) => content);
+  await printAnswer(answer, piped.join(''), flags);
 }

@@ -1,7 +1,14 @@
 import { timeNames } from '@undula/analysis';
 import { FAMILIES } from '@undula/kdglm/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { linesOf, OWN_FILE, questionOf, SETTING_NAMES, type Settings, takes } from '../settings.js';
+import {
+  splitLines,
+  OWN_FILE,
+  modelQuestion,
+  SETTING_NAMES,
+  type Settings,
+  takes,
+} from '../settings.js';
 import type { TableInfo } from '../worker/describe-table.js';
 import { byId, create } from './dom.js';
 
@@ -26,11 +33,11 @@ field('nback').replaceChildren(
 /** Shows the settings, and only the controls of their model and family. */
 export function writeForm(settings: Settings): void {
   const { model, family } = settings;
-  field('question').value = questionOf(model);
+  field('question').value = modelQuestion(model);
   for (const name of FIELD_NAMES)
     if (field(name).value !== settings[name]) field(name).value = settings[name];
   for (const box of byId('covariates').querySelectorAll('input')) {
-    box.checked = linesOf(settings.covariates).includes(box.value);
+    box.checked = splitLines(settings.covariates).includes(box.value);
     const isTaken = [settings.y, settings.time, settings.by].some((names) =>
       timeNames(names).includes(box.value),
     );

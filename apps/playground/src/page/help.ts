@@ -14,6 +14,8 @@ const HELP: Readonly<Record<string, readonly [text: string, page: string]>> = {
   data: ['Public data that come with Undula.', 'Data_files'],
   sheet: ['The sheet of the workbook that holds the table.', 'Data_files'],
   paste: ['Copy the cells from a spreadsheet, with their header.', 'Data_files'],
+  missing: ['Words or numbers that stand for a missing value, with commas between.', 'Data_files'],
+  rowOrder: ['Needed only if a column looks like times, but should not be followed.', 'Data_files'],
   dateOrder: ['Needed only if a date such as 01/02/2024 could be either.', 'Data_files'],
   decimal: ['Needed only if a number such as 1,234 could be either.', 'Data_files'],
   time: ['Dates, times or numbers that put the rows in order.', 'Times_and_roles'],
@@ -72,30 +74,3 @@ export function addHelp(): void {
     }
   }
 }
-
-/** The controls that stand for the command's flags. */
-const CONTROLS = new Map([
-  ['--absent zero', '"A time without a row is" to zero'],
-  ['--aggregate', '"Several rows of one time are"'],
-  ['--by', '"Group"'],
-  ['--covariates', '"Covariates"'],
-  ['--date-order', '"Date order"'],
-  ['--decimal', '"Decimal mark"'],
-  ['--forecast', '"Steps ahead"'],
-  ['--holidays', '"Holidays"'],
-  ['--leads', '"Value"'],
-  ['--nback', '"Waves"'],
-  ['--no-clean', '"Outliers" to keep'],
-  ['--period', '"Period"'],
-  ['--rate', '"Samples a second"'],
-  ['--sheet', '"Sheet"'],
-  ['--time', '"Time"'],
-  ['--y', '"Value"'],
-]);
-
-/** A message in which each flag that has a control is called by its label. Quoted text is the user's own. */
-export const withControls = (message: string): string =>
-  message.replace(
-    /"(?:\\.|[^"\\])*"|--absent zero|--[a-z-]+/g,
-    (text) => CONTROLS.get(text) ?? text,
-  );

@@ -1,10 +1,12 @@
-import type { Part } from '@undula/analysis';
+import type { DatedNotice, Part } from '@undula/analysis';
+import type { ErrorData } from '@undula/linalg-core/internal/checks';
+import { explain, isWarning } from '@undula/linalg-core/internal/notices';
 import { Chart } from '@undula/plot/internal';
 import type { Outcome } from '../worker/analyse.js';
 import { byId, create } from './dom.js';
 import { field } from './form.js';
-import { withControls } from './help.js';
-import { tableOf } from './tables.js';
+import { PAGE_WORDING, remedyButtons } from './remedies.js';
+import { renderTable } from './tables.js';
 
 /** What is on show. Its parts arrive one after another. */
 let shown: { outcome: Outcome; parts: Part[] } | undefined;
@@ -12,7 +14,7 @@ let drawnWidth = 0;
 
 export const onShow = () => shown;
 
-function elementOf({
+function renderPart({
   heading,
   sentences = [],
   figures = [],
@@ -25,7 +27,7 @@ function elementOf({
     ...sentences.map((sentence) => create('p', {}, sentence)),
     ...figures.map((figure) => new Chart({ ...figure, width }).toElement({ interactive: true })),
     ...(text ? [create('pre', { tabIndex: 0 }, text)] : []),
-    ...(rows.length > 0 ? [tableOf(rows)] : []),
+    ...(rows.length > 0 ? [renderTable(rows)] : []),
   ];
   if (!folded)
     return create('section', {}, ...(heading ? [create('h2', {}, heading)] : []), ...content());
@@ -45,15 +47,19 @@ export function showOutcome(outcome: Outcome | undefined): void {
   byId('command').textContent = outcome?.command ?? '';
   byId('code').textContent = outcome?.code ?? '';
   byId('in-code').hidden = outcome?.code === undefined;
-  byId('warnings').replaceChildren(
-    ...(outcome?.warnings ?? []).map((warning) => create('li', {}, withControls(warning))),
+  const notices = outcome?.notices ?? [];
+  const renderNotice = (notice: DatedNotice) =>
+    create('li', {}, explain(notice, PAGE_WORDING), ...remedyButtons(notice.remedy));
+  byId('warnings').replaceChildren(...notices.filter(isWarning).map(renderNotice));
+  byId('notes').replaceChildren(
+    ...notices.filter((notice) => !isWarning(notice)).map(renderNotice),
   );
   drawnWidth = byId('results').clientWidth;
 }
 
 export function showPart(part: Part): void {
   shown?.parts.push(part);
-  byId('parts').append(elementOf(part));
+  byId('parts').append(renderPart(part));
 }
 
 /** Dims what is on show, since it no longer belongs to the settings. */
@@ -65,7 +71,10 @@ export function markStale(): void {
 export const isStale = (): boolean => byId('outcome').classList.contains('stale');
 
 /** An error with a caret belongs under the formula too. */
-export function showError(message: string | undefined): void {
+export function showError(
+  error: Pick<ErrorData, 'message' | 'phrase' | 'remedy'> | undefined,
+): void {
+  const message = error && explain(error, PAGE_WORDING);
   const inFormula = message?.endsWith('^') ?? false;
   const [prose = '', ...excerpt] = message?.split('\n') ?? [];
   for (const [id, here] of [
@@ -76,7 +85,10 @@ export function showError(message: string | undefined): void {
     byId(id).hidden = !here;
     byId(id).replaceChildren(
       ...(here
-        ? [create('span', { className: 'prose' }, withControls(prose)), lines.join('\n')]
+        ? [
+            create('span', { className: 'prose' }, prose, ...remedyButtons(error?.remedy)),
+            lines.join('\n'),
+          ]
         : []),
     );
   }
@@ -104,5 +116,5 @@ export function showStatus(text: string, progress?: number): void {
 addEventListener('resize', () => {
   if (byId('results').clientWidth === drawnWidth) return;
   drawnWidth = byId('results').clientWidth;
-  byId('parts').replaceChildren(...(shown?.parts ?? []).map(elementOf));
+  byId('parts').replaceChildren(...(shown?.parts ?? []).map(renderPart));
 });

@@ -1,7 +1,7 @@
 import type { Row } from '@undula/analysis';
 import { cellText } from '@undula/analysis/pages';
 import { counted } from '@undula/linalg-core/internal/results';
-import { editsOf, type Settings } from '../settings.js';
+import { readEdits, type Settings } from '../settings.js';
 import type { TableInfo } from '../worker/describe-table.js';
 import type { FutureTable } from '../worker/future-table.js';
 import { byId, create } from './dom.js';
@@ -12,7 +12,7 @@ const MOST_EDITABLE = 400;
 const cell = (tag: 'th' | 'td', content: Node | string, className = '') =>
   create(tag, { className }, content);
 
-export function tableOf(rows: readonly Row[]): HTMLElement {
+export function renderTable(rows: readonly Row[]): HTMLElement {
   const names = [...new Set(rows.flatMap(Object.keys))];
   const kinds = names.map((name) =>
     rows.some((row) => typeof row[name] === 'number') ? 'number' : '',
@@ -38,7 +38,7 @@ export function showPreview(table: TableInfo | undefined, name = '', isGuessed =
   if (!table) return;
   const size = `${counted(table.rows, 'row')} and ${counted(table.columns.length, 'column')}`;
   byId('preview').querySelector('summary')?.replaceChildren(`${name}: ${size}`);
-  byId('preview-table').replaceChildren(tableOf(table.preview));
+  byId('preview-table').replaceChildren(renderTable(table.preview));
   byId('taken').textContent = isGuessed ? table.guesses.join(' ') : '';
   byId('preview').toggleAttribute('open', isGuessed);
 }
@@ -71,6 +71,6 @@ export function showFuture(future: FutureTable | undefined): void {
 /** The setting `future`, with what has been typed into one of those fields. */
 export function futureWith(settings: Settings, { dataset, value }: HTMLInputElement): string {
   const [covariate, step] = [String(dataset.covariate), Number(dataset.step)];
-  const others = editsOf(settings).filter(([name, at]) => name !== covariate || at !== step);
+  const others = readEdits(settings).filter(([name, at]) => name !== covariate || at !== step);
   return JSON.stringify(value.trim() === '' ? others : [...others, [covariate, step, value]]);
 }

@@ -1,20 +1,20 @@
-import { type Answer, commandLine, type Part, partsOf, withFlags } from '@undula/analysis';
+import { type Answer, commandLine, type DatedNotice, type Part, makeParts } from '@undula/analysis';
 import { expertFlags } from '@undula/analysis/forecast';
-import { writeCsv } from '@undula/datasets';
 import { type AutoFit, fromJSON } from '@undula/forecast';
 import type { OnProgress } from '@undula/linalg-core';
-import * as plot from '@undula/plot/internal';
+import { writeCsv } from '@undula/tables';
 import type { Settings } from '../settings.js';
 import { answerQuestion, questionFor } from './answer-request.js';
-import { wordsOf } from './flags-of.js';
+import { toWords } from './to-flags.js';
 import type { FutureTable } from './future-table.js';
 import type { FitRequest } from './tables.js';
 import { typescriptFor } from './typescript-for.js';
+import * as plot from '@undula/plot/internal';
 
 /** What the page shows of an answer beside its parts, as plain data. */
 export interface Outcome {
   readonly title: string;
-  readonly warnings: readonly string[];
+  readonly notices: readonly DatedNotice[];
   readonly csv: string;
   readonly command: string;
   readonly code?: string;
@@ -34,7 +34,7 @@ export type News =
 /** The latest answer for groups, so that showing another of them does not fit them all again. */
 let kept: { key: string; answer: Answer } | undefined;
 
-async function candidateOf({ fit, groups }: Answer, { y, group }: Settings) {
+async function bestCandidate({ fit, groups }: Answer, { y, group }: Settings) {
   const open = groups?.get(group) ?? [...(groups?.values() ?? [])].at(0);
   const saved = await open?.().then(
     (result) => result.saved,
@@ -62,7 +62,7 @@ export async function analyse(request: FitRequest, tell: (news: News) => void): 
   const question = await questionFor(request);
   const { model, table, flags, future } = question;
   tell({ future });
-  const command = commandLine([model, table.name, ...wordsOf(flags)]);
+  const command = commandLine([model, table.name, ...toWords(flags)]);
   const key = JSON.stringify([file?.id, command, future?.csv]);
   const answer =
     kept?.key === key
@@ -76,14 +76,12 @@ export async function analyse(request: FitRequest, tell: (news: News) => void): 
   const group = await answer.groups?.get(settings.group)?.('report');
   const outcome = {
     title: table.name,
-    warnings: group
-      ? [...(future?.warnings ?? []), ...group.warnings]
-      : answer.warnings.map(withFlags),
+    notices: group ? [...(future?.notices ?? []), ...group.notices] : answer.notices,
     csv: writeCsv(answer.rows),
     command,
     code: answer.groups ? undefined : typescriptFor(question, answer),
     groups: [...(answer.groups?.keys() ?? [])],
-    candidate: model === 'forecast' ? await candidateOf(answer, settings) : undefined,
+    candidate: model === 'forecast' ? await bestCandidate(answer, settings) : undefined,
   };
   tell({ outcome });
   for (const part of group?.parts ?? answer.parts(plot)) tell({ part });
@@ -93,5 +91,5 @@ export async function analyse(request: FitRequest, tell: (news: News) => void): 
 /** The parts of a report, with every group in full. */
 export async function reportParts(request: FitRequest, hear: (share: number) => void) {
   const answer = await answerQuestion(await questionFor(request), 'report', shareTo(hear));
-  return { parts: await partsOf(answer, 'report'), warnings: answer.warnings.map(withFlags) };
+  return { parts: await makeParts(answer, 'report'), notices: answer.notices };
 }

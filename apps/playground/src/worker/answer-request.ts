@@ -11,9 +11,9 @@ import { answerECG, fromTable, fromWfdb } from '@undula/analysis/ecg';
 import { answerForecast, type AutoFlags, namedHolidays } from '@undula/analysis/forecast';
 import { answerScreen } from '@undula/analysis/screen';
 import type { OnProgress } from '@undula/linalg-core';
-import { type Flags, flagsOf } from './flags-of.js';
 import { type FutureTable, futureTable } from './future-table.js';
-import { type FitRequest, type Opened, openTable } from './tables.js';
+import { type FitRequest, type Opened, openTable, WHOLE } from './tables.js';
+import { type Flags, toFlags } from './to-flags.js';
 
 /** What the command would call the table of future covariates. */
 export const FUTURE_FILE = 'future.csv';
@@ -30,8 +30,8 @@ export async function questionFor(request: FitRequest): Promise<Question> {
   const { settings } = request;
   const { model } = settings;
   const table = await openTable(request);
-  const flags = flagsOf(settings);
-  const source = await table.read({ labels: timeNames(settings.by), zones: true }, []);
+  const flags = toFlags(settings);
+  const source = await table.read({ ...WHOLE, labels: timeNames(settings.by) }, []);
   const future = futureTable(source, settings, flags);
   const more = future?.csv && {
     newData: FUTURE_FILE,
@@ -51,12 +51,12 @@ export async function answerQuestion(
     data: table.read,
     future: future?.csv ? contentReader(future.csv, { header: true }) : undefined,
   };
-  const run = { warnings: [...table.warnings, ...(future?.warnings ?? [])], onProgress };
+  const run = { notices: [...(future?.notices ?? [])], onProgress };
   if (model === 'screen') return answerScreen(table.read, flags, run);
   if (model === 'ecg') {
     const recording = table.record
-      ? fromWfdb(table.record, flags, run.warnings)
-      : fromTable(await table.read({}, run.warnings), flags, run.warnings);
+      ? fromWfdb(table.record, flags, run.notices)
+      : fromTable(await table.read({}, run.notices), flags, run.notices);
     return answerECG(recording, flags, run);
   }
   if (model !== 'forecast') return answerFit(await loadModel(model), files, flags, run);

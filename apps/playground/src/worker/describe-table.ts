@@ -5,7 +5,7 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import { ownFailure } from '@undula/linalg-core/internal/checks';
 import type { Settings } from '../settings.js';
 import { looksLikeECG, propose } from './propose.js';
-import { type FitRequest, openTable } from './tables.js';
+import { type FitRequest, openTable, WHOLE } from './tables.js';
 
 /** The preview has this many rows from the top and from the end, and at most this many columns. */
 const [TOP_ROWS, END_ROWS, MOST_COLUMNS] = [3, 2, 40];
@@ -27,7 +27,7 @@ export interface TableInfo {
   readonly proposal: Partial<Settings>;
 }
 
-function kindOf(cells: readonly Cell[]): ColumnInfo['kind'] {
+function classifyColumn(cells: readonly Cell[]): ColumnInfo['kind'] {
   const first = cells.find((cell) => cell != null);
   if (typeof first !== 'string') return 'numbers';
   return /^\d{4}-\d\d-\d\d/.test(first) ? 'dates' : 'text';
@@ -37,21 +37,19 @@ export async function describeTable(request: FitRequest): Promise<TableInfo> {
   const { read, sheets, record } = await openTable(request);
   const found = await readWithRoles({ data: read }, {}, []).catch(ownFailure);
   const { source, roles } =
-    found instanceof UndulaError
-      ? { source: await read({ zones: true }, []), roles: undefined }
-      : found;
+    found instanceof UndulaError ? { source: await read(WHOLE, []), roles: undefined } : found;
   const columns = Object.entries(source.table);
   const isECG = record !== undefined || looksLikeECG(source);
   const shown = range(source.rows).filter((i) => i < TOP_ROWS || i >= source.rows - END_ROWS);
-  const rowOf = (cell: (cells: readonly Cell[]) => string) =>
+  const makeRow = (cell: (cells: readonly Cell[]) => string) =>
     Object.fromEntries(columns.slice(0, MOST_COLUMNS).map(([name, cells]) => [name, cell(cells)]));
   return {
     sheets,
-    columns: columns.map(([name, cells]) => ({ name, kind: kindOf(cells) })),
+    columns: columns.map(([name, cells]) => ({ name, kind: classifyColumn(cells) })),
     rows: source.rows,
     preview: shown.flatMap((i, k) => [
-      ...(i > 0 && shown[k - 1] !== i - 1 ? [rowOf(() => '…')] : []),
-      rowOf((cells) => String(cells[i] ?? '')),
+      ...(i > 0 && shown[k - 1] !== i - 1 ? [makeRow(() => '…')] : []),
+      makeRow((cells) => String(cells[i] ?? '')),
     ]),
     guesses: isECG ? ['It looks like an electrocardiogram.'] : (roles?.guesses ?? []),
     proposal: isECG ? { model: 'ecg' } : roles ? propose(source, roles) : { model: 'forecast' },

@@ -1,11 +1,19 @@
-import { inTimeOrder, type Source, splitFuture, timeColumns, timeNames } from '@undula/analysis';
-import { type KdglmFlags, kdglmModel, namesOf } from '@undula/analysis/kdglm';
-import { timeAt } from '@undula/datasets';
+import {
+  type DatedNotice,
+  inTimeOrder,
+  type Source,
+  splitFuture,
+  timeColumns,
+  timeNames,
+} from '@undula/analysis';
+import { type KdglmFlags, kdglmModel, listFormulaNames } from '@undula/analysis/kdglm';
+import { timeAt } from '@undula/calendar';
 import type { Cell } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { checkInteger, describe } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
-import { editsOf, linesOf, questionOf, type Settings } from '../settings.js';
+import { readEdits, splitLines, modelQuestion, type Settings } from '../settings.js';
 
 /** A covariate that has stood this long at its last value is taken to stay there. */
 const STEADY_ROWS = 12;
@@ -16,7 +24,7 @@ export interface FutureTable {
   readonly columns: readonly { readonly name: string; readonly cells: readonly string[] }[];
   /** The text of `--new-data`, unless the table's own last rows say the same. */
   readonly csv?: string;
-  readonly warnings: readonly string[];
+  readonly notices: readonly DatedNotice[];
 }
 
 /** The values and the covariates that the settings name. */
@@ -24,13 +32,13 @@ function rolesIn(source: Source, settings: Settings, flags: KdglmFlags) {
   if (settings.model !== 'kdglm')
     return {
       values: timeColumns(source, settings.y || undefined),
-      covariates: linesOf(settings.covariates),
+      covariates: splitLines(settings.covariates),
     };
   const values = kdglmModel.responses?.(source, flags) ?? [];
   const taken = [...values, ...timeNames(settings.time)];
   return {
     values,
-    covariates: namesOf(flags).filter(
+    covariates: listFormulaNames(flags).filter(
       (name) => !taken.includes(name) && source.find(name) !== undefined,
     ),
   };
@@ -56,15 +64,15 @@ export function futureTable(
 ): FutureTable | undefined {
   const { values, covariates } = rolesIn(whole, settings, flags);
   const steps = checkInteger('The steps ahead', flags.forecast ?? 0, 0, 1e6);
-  if (questionOf(settings.model) !== 'forecast' || covariates.length === 0 || steps === 0)
+  if (modelQuestion(settings.model) !== 'forecast' || covariates.length === 0 || steps === 0)
     return undefined;
   const [rows] =
     flags.by === undefined ? [whole] : whole.split(timeColumns(whole, flags.by)).values();
   const step = settings.model === 'forecast' && flags.time && !flags.absent ? 'auto' : undefined;
   const { source, axis } = inTimeOrder(rows, { ...flags, step }, values, []);
   const { past, future } = splitFuture(source, values, covariates, {});
-  const edits = editsOf(settings).filter(([name, at]) => covariates.includes(name) && at < steps);
-  const warnings: string[] = [];
+  const edits = readEdits(settings).filter(([name, at]) => covariates.includes(name) && at < steps);
+  const notices: DatedNotice[] = [];
   const columns = covariates.map((name) => {
     const known = range(steps).map(
       (i) => edits.find(([own, at]) => own === name && at === i)?.[2] ?? future?.column(name).at(i),
@@ -74,14 +82,17 @@ export function futureTable(
       usualValue(past.column(name)),
     ];
     if (guessed > 0)
-      warnings.push(
-        `The forecast assumes that ${describe(name)} is ${usual} in ${counted(guessed, 'step')} for which it is not given. Change that under "The covariates in the future".`,
+      notices.push(
+        warning(
+          'ASSUMED_COVARIATE',
+          `The forecast assumes that ${describe(name)} is ${usual} in ${counted(guessed, 'step')} for which it is not given. Change that under "The covariates in the future".`,
+        ),
       );
     return { name, cells: known.map((cell) => String(cell ?? usual)) };
   });
-  const isNew = edits.length + warnings.length > 0;
+  const isNew = edits.length + notices.length > 0;
   if (isNew && flags.by !== undefined)
-    warnings.push('Every group gets the same future covariates.');
+    notices.push(warning('ASSUMED_COVARIATE', 'Every group gets the same future covariates.'));
   const quoted = (cells: readonly string[]) =>
     cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join();
   const lines = [covariates, ...range(steps).map((i) => columns.map(({ cells }) => cells[i]))];
@@ -89,6 +100,6 @@ export function futureTable(
     times: range(steps, past.rows).map((i) => String(axis ? timeAt(axis, i) : i)),
     columns,
     csv: isNew ? `${lines.map(quoted).join('\n')}\n` : undefined,
-    warnings,
+    notices,
   };
 }

@@ -1,19 +1,22 @@
 import { type Source, splitFuture } from '@undula/analysis';
-import type { Roles } from '@undula/datasets';
-import { DAY, readTimes } from '@undula/datasets/internal';
+import { DAY, readTimes } from '@undula/calendar/internal';
 import { type Cell, UndulaError } from '@undula/linalg-core';
 import { attempt, toColumns } from '@undula/linalg-core/internal/checks';
 import { observed, sortedQuantile, variance } from '@undula/linalg-core/internal/statistics';
+import type { Roles } from '@undula/tables';
 import type { Settings } from '../settings.js';
 
 /** Measurements within the day that end sooner than this are taken for a study of their rhythm. */
 const STUDY_DAYS = 28;
 
 /** The usual days between a table's dates, and the days that they span. */
-function calendarOf(source: Source, { time }: Roles): { step: number; span: number } | undefined {
+function measureCalendar(
+  source: Source,
+  { time }: Roles,
+): { step: number; span: number } | undefined {
   if (time.length === 0) return undefined;
   const read = attempt(() =>
-    readTimes(toColumns('table', source.table), time, { warn: () => undefined }),
+    readTimes(toColumns('table', source.table), time, { notify: () => undefined }),
   );
   if (read instanceof UndulaError || read.kind === 'number') return undefined;
   const times = [...new Set(observed(Float64Array.from(read.values)).sort())];
@@ -25,7 +28,7 @@ function calendarOf(source: Source, { time }: Roles): { step: number; span: numb
 }
 
 /** The cycle that a rhythm at this step most likely has, and a horizon that shows it. */
-function cycleOf({
+function likelyCycle({
   step,
   span,
 }: {
@@ -64,8 +67,8 @@ export function propose(source: Source, roles: Roles): Partial<Settings> {
   const { layout, time, values, groups, covariates, hasFuture } = roles;
   if (layout === 'rowPerGene') return { model: 'screen' };
   if (layout === 'columnPerDate') return { model: 'forecast' };
-  const calendar = calendarOf(source, roles);
-  const cycle = calendar && cycleOf(calendar);
+  const calendar = measureCalendar(source, roles);
+  const cycle = calendar && likelyCycle(calendar);
   const isStudy =
     cycle?.period === '24h' &&
     Number(calendar?.span) < STUDY_DAYS &&

@@ -19,7 +19,7 @@ function optionsCode(options: object, ...raw: readonly (string | false)[]): stri
 }
 
 /** The library's function and its arguments, given a table named `data`; and what else they need of its times. */
-function callOf(
+function writeCall(
   { model, flags, table }: Question,
   { fit }: Answer,
 ): { call: string; needs?: string } | undefined {
@@ -73,7 +73,7 @@ function callOf(
 export function typescriptFor(question: Question, answer: Answer): string | undefined {
   const { model, table, flags, future } = question;
   const { time, absent, aggregate, forecast } = flags;
-  const made = callOf(question, answer);
+  const made = writeCall(question, answer);
   if (!made || table.flags.text || (future && (future.csv ?? model !== 'forecast')))
     return undefined;
   const dataset = /^dataset:(\w+)$/.exec(table.name)?.[1];

@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { sendErrorsWhole } from '../send-errors.js';
 import { analyse, reportParts } from './analyse.js';
 import { describeTable } from './describe-table.js';
 
@@ -6,4 +7,5 @@ const api = { describeTable, analyse, reportParts };
 
 export type WorkerApi = typeof api;
 
+sendErrorsWhole();
 expose(api);

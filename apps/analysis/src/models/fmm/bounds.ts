@@ -1,4 +1,5 @@
 import type { WaveBounds } from '@undula/fmm';
+import { argument, phrase } from '@undula/linalg-core/internal/notices';
 import { usageError } from '../../errors/usage-error.js';
 
 export type Ranges = readonly (number[] | undefined)[];
@@ -9,7 +10,7 @@ export interface BoundFlags {
   readonly omegaBounds?: Ranges;
 }
 
-export function boundsOf(
+export function readBounds(
   flags: BoundFlags,
   nback: number | 'auto' = 1,
 ): WaveBounds | WaveBounds[] | undefined {
@@ -24,7 +25,7 @@ export function boundsOf(
   const odd = listed.find(({ each }) => each.length !== nback);
   if (odd) {
     throw usageError(
-      `--${odd.name}-bounds has ${odd.each.length} entries, one a wave, but --nback is ${nback}. Write a range as LOW:HIGH.`,
+      phrase`${argument(`${odd.name}Bounds`)} has ${odd.each.length} entries, one a wave, but ${argument('nback')} is ${nback}. Write a range as LOW:HIGH.`,
     );
   }
   return listed.length > 0 ? listed[0].each.map((_, j) => ofWave(j)) : ofWave(0);

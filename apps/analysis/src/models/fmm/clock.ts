@@ -1,19 +1,25 @@
-import { timeAt, type TimeAxis } from '@undula/datasets';
+import { timeAt, type TimeAxis } from '@undula/calendar';
 import {
+  checkZone,
+  differences,
   distinct,
   findDateAxis,
+  findEpochUnit,
   formatDate,
-  gridOf,
   indexOn,
+  makeGrid,
   readTimes,
-} from '@undula/datasets/internal';
+} from '@undula/calendar/internal';
 import type { Period, WaveOptions } from '@undula/fmm';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { describe, toColumns } from '@undula/linalg-core/internal/checks';
+import { argument, type Notify, phrase, warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
+import { mean } from '@undula/linalg-core/internal/statistics';
 import { usageError } from '../../errors/usage-error.js';
 import { inTimeOrder, timeColumns } from '../../input/in-time-order.js';
 import type { Source } from '../../input/source.js';
+import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { TimeFlags } from '../../options/flags.js';
 import type { ClockFlags } from './flags.js';
 import { plainlyRadians } from './plainly-radians.js';
@@ -35,31 +41,34 @@ export function readClock(
   file: Source,
   flags: ClockFlags & TimeFlags,
   channels: readonly string[],
-  warnings: string[],
+  notices: DatedNotice[],
 ): { source: Source; axis: TimeAxis | null; clock: Clock } {
   const { time, nPeriods, timeZone, step, absent, aggregate, negative } = flags;
   const { period, unit } = readPeriod(flags.period);
-  const read = (source: Source, names: readonly string[], warn: (message: string) => void) =>
+  checkZone(timeZone);
+  const isPlain = typeof step === 'number' || (!unit && countsEpochs(file, time, period));
+  const read = (source: Source, names: readonly string[], notify: Notify) =>
     readTimes(toColumns('table', source.table), names, {
       timeZone,
-      warn,
-      spelling: typeof step === 'number' ? 'plain' : undefined,
+      notify,
+      spelling: isPlain ? 'plain' : undefined,
     });
   const first =
     time === undefined ? undefined : read(file, timeColumns(file, time), () => undefined);
   const spanned = first !== undefined && first.kind !== 'number';
   if (unit && !spanned)
-    throw usageError(
-      `--period ${flags.period} needs dates in --time. Otherwise give a plain number.`,
-    );
+    throw usageError(`A period of ${flags.period} needs a column of dates.`, {
+      option: 'time',
+      otherwise: { option: 'period', when: 'For a plain number' },
+    });
   const radians = first?.kind === 'number' && plainlyRadians(time ?? '', first.values);
   // Without times, or with nPeriods, the rows are even steps.
   if (time === undefined || nPeriods !== undefined) {
     if (unit)
       throw usageError(
-        '--n-periods averages whole cycles of rows, so give --period as a plain number or leave it out.',
+        phrase`${argument('nPeriods')} averages whole cycles of rows, so give ${argument('period')} as a plain number or leave it out.`,
       );
-    const { source, axis } = inTimeOrder(file, flags, channels, warnings);
+    const { source, axis } = inTimeOrder(file, flags, channels, notices);
     if (!axis || period !== undefined) return { source, axis: null, clock: { period } };
     if (spanned) return { source, axis, clock: { period: 'record' } };
     const timePoints = range(Math.floor(source.rows / (nPeriods ?? 1))).map((i) =>
@@ -74,15 +83,20 @@ export function readClock(
     file,
     stepped ? flags : { negative },
     channels,
-    warnings,
+    notices,
   );
   const names = source.origin.time === undefined ? timeColumns(source, time) : [source.origin.time];
-  const { kind, values } = read(source, names, (message) => warnings.push(message));
+  const { kind, values } = read(source, names, (notice) => notices.push(notice));
   const order = range(source.rows)
     .filter((row) => !Number.isNaN(values[row]))
     .sort((a, b) => values[a] - values[b]);
   if (order.length < source.rows)
-    warnings.push(`Left out ${counted(source.rows - order.length, 'row')} with no time.`);
+    notices.push(
+      warning(
+        'UNDATED_ROWS',
+        `Left out ${counted(source.rows - order.length, 'row')} with no time.`,
+      ),
+    );
   const ascending = order.map((row) => values[row]);
   if (kind === 'number')
     return {
@@ -94,12 +108,20 @@ export function readClock(
     unit || kind === 'duration'
       ? spanAxis(kind === 'duration' ? 0 : formatDate(ascending[0]).slice(0, 10), unit ?? HOUR)
       : (!steps?.timeZone && steps) || findDateAxis(distinct(ascending));
-  const grid = gridOf(axis);
+  const grid = makeGrid(axis);
   return {
     source: source.take(order),
     axis,
     clock: { period: period ?? 'record', timePoints: ascending.map((each) => indexOn(grid, each)) },
   };
+}
+
+/** Whether the times count from 1970, and the period is long enough to be in their own unit. */
+function countsEpochs(file: Source, time: string | undefined, period?: number | number[]): boolean {
+  const [name] = timeColumns(file, time);
+  if (time === undefined || period === undefined) return false;
+  const times = distinct(file.table[name].filter((cell) => typeof cell === 'number'));
+  return findEpochUnit(times) !== undefined && [period].flat()[0] > 2 * mean(differences(times));
 }
 
 /** A length or a range of two, and the milliseconds in its unit if it has one: 24, 24h, 20,28 or 20h:28h. */
@@ -113,7 +135,7 @@ function readPeriod(given: ClockFlags['period']): { period?: number | number[]; 
   const unit = MILLISECONDS.get(units[0]);
   if (lengths.length > 2 || lengths.some(Number.isNaN) || units.length > (unit ? 1 : 0))
     throw usageError(
-      `--period must be a number or a range such as 20,28, alone or with one of the units ${[...MILLISECONDS.keys()].join(', ')}, but it is ${describe(given)}.`,
+      phrase`${argument('period')} must be a number or a range such as 20,28, alone or with one of the units ${[...MILLISECONDS.keys()].join(', ')}, but it is ${describe(given)}.`,
     );
   return { period: lengths.length > 1 ? lengths : lengths[0], unit };
 }

@@ -1,17 +1,17 @@
 import type { FMMFit, MultichannelFit } from '@undula/fmm';
 import { formatNumber, formatTable, printable } from '@undula/linalg-core/internal/results';
-import { axesOf, labelOf } from '../../input/context.js';
+import { chartAxes, labelTime } from '../../input/context.js';
 import type { Analysis } from '../../output/analysis.js';
-import { figuresOf, tablePart } from '../../output/part.js';
+import { drawFigures, tablePart } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
 import type { Run } from '../model.js';
 import type { FmmFlags } from './flags.js';
-import { futureOf } from './future.js';
-import { cycleWords, rhythmOf } from './rhythm-words.js';
+import { findFuture } from './future.js';
+import { cycleWords, describeRhythm } from './rhythm-words.js';
 
 export type AnyFMMFit = FMMFit | MultichannelFit;
 
-function estimatesOf(fit: FMMFit): object {
+function listEstimates(fit: FMMFit): object {
   const { M, A, alpha, beta, omega, SSE, R2, nIter, period, selection, timePoints, fittedValues } =
     fit;
   return {
@@ -36,13 +36,13 @@ function estimatesOf(fit: FMMFit): object {
 export function describeFmm(
   { fit, context }: Analysis<AnyFMMFit>,
   flags: FmmFlags,
-  { future: given }: Run,
+  { future: given, notices }: Run,
 ): Result {
   const channels =
     'channels' in fit
       ? fit.channels.map((channel, c) => ({ name: fit.channelNames[c], channel }))
       : [{ name: context.columns?.[0] ?? 'y', channel: fit }];
-  const future = futureOf(channels[0].channel, context, given, flags);
+  const future = findFuture(channels[0].channel, context, given, flags);
   const ahead = [future.times, { covariates: future.covariates }] as const;
   const rows = channels.flatMap(({ name, channel }) => {
     const times = [...channel.timePoints, ...future.times];
@@ -54,7 +54,7 @@ export function describeFmm(
     );
     return times.map((time, i) => ({
       kind: i < channel.timePoints.length ? 'fitted' : 'forecast',
-      time: labelOf(context, time),
+      time: labelTime(context, time),
       series: name,
       observation: channel.summarizedData.at(i),
       prediction: values[i],
@@ -73,11 +73,14 @@ export function describeFmm(
           omega: fit.omega,
           R2: fit.R2,
           period: fit.period,
-          channels: channels.map(({ name, channel }) => ({ name, ...estimatesOf(channel) })),
+          channels: channels.map(({ name, channel }) => ({ name, ...listEstimates(channel) })),
         }
-      : estimatesOf(fit);
+      : listEstimates(fit);
   const words = cycleWords(channels[0].channel, context);
-  const rhythms = channels.map(({ name, channel }) => rhythmOf(channel, name, words, flags.errors));
+  const rhythms = channels.map(({ name, channel }) =>
+    describeRhythm(channel, name, words, flags.errors),
+  );
+  if (!('channels' in fit)) notices.push(...rhythms[0].notices);
   const sentences = rhythms.flatMap((rhythm) => rhythm.sentences);
   const model = [
     String(fit.summary()),
@@ -101,10 +104,10 @@ export function describeFmm(
     rows,
     brief: rhythms[0].brief,
     *parts(plot) {
-      const setting = { ...axesOf(context), band: flags.band, cycleLabel: words.label };
+      const setting = { ...chartAxes(context), band: flags.band, cycleLabel: words.label };
       const [lead, ...others] = plot.fmmOverview(fit, setting);
-      yield { sentences, figures: figuresOf([lead]) };
-      yield { figures: figuresOf(others) };
+      yield { sentences, figures: drawFigures([lead]) };
+      yield { figures: drawFigures(others) };
       if (forecast.length > 0) yield tablePart('Forecast', forecast);
       yield { heading: 'The model', text: model };
     },

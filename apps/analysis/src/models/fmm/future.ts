@@ -1,4 +1,4 @@
-import { gridOf, indexOn, readTimes } from '@undula/datasets/internal';
+import { makeGrid, indexOn, readTimes } from '@undula/calendar/internal';
 import type { FMMFit } from '@undula/fmm';
 import { checkInteger, listNames, toColumns } from '@undula/linalg-core/internal/checks';
 import { counted } from '@undula/linalg-core/internal/results';
@@ -6,28 +6,29 @@ import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
 import { usageError } from '../../errors/usage-error.js';
 import type { Context } from '../../input/context.js';
 import { timeColumns, timeNames } from '../../input/in-time-order.js';
-import { numbersOf } from '../../input/series.js';
+import { readNumbers } from '../../input/series.js';
 import type { Source } from '../../input/source.js';
 import type { CommonFlags } from '../../options/flags.js';
 
 /** The times to forecast, with the covariates there. `given` is the file of `--new-data`. */
-export function futureOf(
+export function findFuture(
   fit: FMMFit,
   context: Context,
   given: Source | undefined,
   { forecast = given?.rows ?? 0, timeZone }: CommonFlags,
 ): { times: number[]; covariates: Record<string, Float64Array> } {
-  const steps = checkInteger('--forecast', forecast, 0, 1e6);
+  const steps = checkInteger('forecast', forecast, 0, 1e6);
   const names = fit.covariateNames;
   if (names.length > 0 && steps > (given?.rows ?? 0)) {
     throw usageError(
-      `The forecast needs ${counted(steps, 'future value')} of ${listNames(names)}, in --new-data.`,
+      `The forecast needs ${counted(steps, 'future value')} of ${listNames(names)}.`,
+      { option: 'newData' },
     );
   }
   const covariates = Object.fromEntries(
     names.map((name) => [
       name,
-      given ? numbersOf(given, given.resolve(name)).slice(0, steps) : new Float64Array(),
+      given ? readNumbers(given, given.resolve(name)).slice(0, steps) : new Float64Array(),
     ]),
   );
   const { time, axis } = context;
@@ -36,10 +37,10 @@ export function futureOf(
   if (!timed) return { times: nextTimes(fit, steps, time !== null), covariates };
   const { values } = readTimes(toColumns('table', given.table), timeColumns(given, time), {
     timeZone,
-    warn: () => undefined,
+    notify: () => undefined,
     spelling: axis ? undefined : 'plain',
   });
-  const grid = axis && gridOf(axis);
+  const grid = axis && makeGrid(axis);
   const times = Array.from(values, (value) => (grid ? indexOn(grid, value) : value));
   return { times: times.slice(0, steps), covariates };
 }

@@ -1,4 +1,4 @@
-import { distinct } from '@undula/datasets/internal';
+import { distinct } from '@undula/calendar/internal';
 
 const TWO_PI = 2 * Math.PI;
 

@@ -1,6 +1,7 @@
-import { DAY, HOUR, positionAt } from '@undula/datasets/internal';
+import { DAY, HOUR, positionAt } from '@undula/calendar/internal';
 import type { FMMFit } from '@undula/fmm';
 import { range } from '@undula/linalg-core/internal/arrays';
+import { note } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
 import type { Context } from '../../input/context.js';
@@ -71,7 +72,7 @@ function hasCorrelatedResiduals({ residuals }: FMMFit): boolean {
 }
 
 /** The highest and the lowest point of the whole curve, and the sentences that tell them. */
-export function rhythmOf(
+export function describeRhythm(
   fit: FMMFit,
   series: string,
   { every, preposition, name }: CycleWords,
@@ -87,17 +88,33 @@ export function rhythmOf(
   const ends = fit.A.length === 1 ? fit.confidenceIntervals().tpeakU[0] : undefined;
   const doubt =
     errors !== 'correlated' && hasCorrelatedResiduals(fit)
-      ? ' That is too sure, since neighbouring residuals are alike: set --errors correlated.'
-      : ends?.weak
-        ? ' That is too sure, since the wave is weak beside the noise. A cosine asks less of the data: set --omega-min 1.'
-        : '';
+      ? note(
+          'CORRELATED_RESIDUALS',
+          `The interval of the peak of ${series} is too sure, since neighbouring residuals are alike.`,
+          {
+            remedy: { option: 'errors', value: 'correlated' },
+          },
+        )
+      : ends?.weak &&
+        note(
+          'WEAK_WAVE',
+          `The interval of the peak of ${series} is too sure, since the wave is weak beside the noise.`,
+          {
+            remedy: {
+              option: 'omegaMin',
+              value: 1,
+              when: 'For a cosine, which asks less of the data',
+            },
+          },
+        );
   const interval =
     ends && ends.upper - ends.lower < period && name(ends.lower) !== name(ends.upper)
-      ? ` With 95% confidence, the peak lies between ${name(ends.lower)} and ${name(ends.upper)}.${doubt}`
+      ? ` With 95% confidence, the peak lies between ${name(ends.lower)} and ${name(ends.upper)}.`
       : '';
   const at = (time: number) => `${preposition} ${name(time)}`;
   return {
     brief: { peak, highest: high, trough, lowest: low, R2 },
+    notices: interval && doubt ? [doubt] : [],
     sentences: [
       `In every ${every}, the curve of ${series} is highest ${at(peak)} (${formatNumber(high)}) and lowest ${at(trough)} (${formatNumber(low)}).${interval}`,
       `It has ${counted(fit.A.length, 'wave')}, and explains ${formatNumber(100 * R2, 3)}% of the variance.`,

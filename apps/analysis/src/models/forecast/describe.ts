@@ -1,34 +1,31 @@
 import type { AutoFit, Forecast } from '@undula/forecast';
-import { axesOf, type Context, withDates } from '../../input/context.js';
+import { labelRows } from '@undula/forecast-core/internal';
+import { counted } from '@undula/linalg-core/internal/results';
+import { chartAxes, type Context } from '../../input/context.js';
 import { futureRows } from '../../input/later-rows.js';
 import type { Source } from '../../input/source.js';
+import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { Analysis } from '../../output/analysis.js';
-import { backtestPart } from '../../output/backtest-part.js';
-import { figuresOf, tablePart } from '../../output/part.js';
-import {
-  checkFinite,
-  forecastBrief,
-  forecastParts,
-  forecastTable,
-  labelRows,
-} from '../../output/prediction-rows.js';
+import { backtestPart, describeGain } from '../../output/backtest-part.js';
+import { forecastForms } from '../../output/forecast-forms.js';
+import { drawFigures, tablePart } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
 import type { Run } from '../model.js';
 import type { AutoFlags } from './flags.js';
 
 /** A fit without covariates can always be forecast, by one step if nothing says how far. */
-function forecastOf(
+function makeForecast(
   fit: AutoFit,
   context: Context,
   flags: AutoFlags,
   given: Source | undefined,
-  warnings: string[],
+  notices: DatedNotice[],
 ): Forecast | undefined {
   const names = fit.covariateNames;
   const { predCred, forecast = given?.rows ?? 1 } = flags;
   if (names.length === 0) return forecast === 0 ? undefined : fit.forecast(forecast, { predCred });
   for (const name of names) given?.resolve(name);
-  const ahead = futureRows(flags, given, context, fit.length, warnings);
+  const ahead = futureRows(flags, given, context, fit.length, notices);
   return (
     ahead && fit.forecast(ahead.steps, { predCred, covariates: given && ahead.future.pick(names) })
   );
@@ -46,9 +43,9 @@ function smoothedRows(fit: AutoFit) {
 }
 
 export function describeAuto(
-  { fit, context: known, choice, future: trailing }: Analysis<AutoFit>,
+  { fit, context: known, future: trailing }: Analysis<AutoFit>,
   flags: AutoFlags,
-  { warnings, onProgress, future = trailing }: Run,
+  { notices, onProgress, future = trailing }: Run,
 ): Result {
   const { predCred, quantiles = [] } = flags;
   const context = { ...known, axis: known.axis ?? fit.axis ?? null };
@@ -56,15 +53,13 @@ export function describeAuto(
   const labelled = <Row extends { time: number }>(rows: readonly Row[]) =>
     labelRows(rows, context).map((row) => ({ ...row, series }));
 
-  const ahead = forecastOf(fit, context, flags, future, warnings);
-  warnings.push(
-    ...(ahead?.warnings ?? []).map((warning) => (fit.axis ? warning : withDates(warning, context))),
+  const ahead = makeForecast(fit, context, flags, future, notices);
+  const forecast = forecastForms(
+    fit,
+    ahead,
+    { axis: context.axis, name: series, predCred, quantiles },
+    notices,
   );
-  const forecast = labelled(ahead?.data ?? []).map((row, i) => ({
-    ...row,
-    ...Object.fromEntries(quantiles.map((p) => [`q${p}`, ahead?.distributions[i].quantile(p)])),
-  }));
-  checkFinite(forecast, warnings);
   const backtest =
     flags.backtest &&
     fit.backtest({
@@ -77,45 +72,52 @@ export function describeAuto(
   const fitted = flags.fitted ? labelled(smoothedRows(fit)) : undefined;
 
   const summary = fit.summary();
-  const timesOf = (times: readonly number[]) =>
+  const labelTimes = (times: readonly number[]) =>
     labelled(times.map((time) => ({ time }))).map(({ time }) => time);
-  const more = quantiles.map((p) => `q${p}`);
   const text = [
-    choice?.text,
     String(summary),
-    backtest && `Backtest\n${String(backtest.summary())}`,
-    forecastTable(forecast, predCred, more),
+    backtest &&
+      [
+        'Backtest',
+        String(backtest.summary()),
+        ...backtest.scores.flatMap((scores) => {
+          const gain = describeGain(backtest, scores);
+          return gain ? `${counted(scores.horizon, 'step')} ahead: ${gain}` : [];
+        }),
+      ].join('\n'),
+    forecast.text,
   ];
   return {
     text: text.filter(Boolean).join('\n\n'),
     json: {
       model: 'forecast',
-      ...choice?.json,
+
       ...summary,
       ...(flags.components && { components: [fit.components({ predCred })] }),
-      outliers: timesOf(summary.outliers),
-      shifts: timesOf(summary.shifts),
+      outliers: labelTimes(summary.outliers),
+      shifts: labelTimes(summary.shifts),
       backtest: backtest && {
         scores: backtest.scores,
         naive: backtest.naive,
+        gains: backtest.gains,
         data: labelled(backtest.data),
       },
       fitted,
-      forecast,
+      forecast: forecast.rows,
     },
-    brief: forecastBrief(forecast),
+    brief: forecast.brief,
     *parts(plot) {
       const [lead, ...others] = plot.forecastOverview(fit, {
-        ...axesOf(context),
+        ...chartAxes(context),
         forecast: ahead,
         predCred,
       });
-      yield { sentences: choice?.text ? [choice.text] : [], figures: figuresOf([lead]) };
-      yield* forecastParts(forecast, predCred, more);
+      yield { figures: drawFigures([lead]) };
+      yield* forecast.parts();
       yield {
         heading: 'What it found',
         sentences: String(summary).split('\n'),
-        figures: figuresOf(others),
+        figures: drawFigures(others),
       };
       yield backtestPart(
         plot,
@@ -135,9 +137,6 @@ export function describeAuto(
         folded: true,
       };
     },
-    rows: [
-      ...(fitted ?? []).map((row) => ({ kind: 'fitted', ...row })),
-      ...forecast.map((row) => ({ kind: 'forecast', ...row })),
-    ],
+    rows: forecast.after(fitted ?? []),
   };
 }

@@ -9,6 +9,8 @@ export interface AutoFlags extends CommonFlags {
   readonly holidayDates?: Holidays;
   readonly periods?: readonly number[];
   readonly clean?: boolean;
+  readonly lower?: number;
+  readonly upper?: number;
   readonly quantiles?: readonly number[];
   readonly backtest?: readonly number[];
   readonly backtestStart?: number;

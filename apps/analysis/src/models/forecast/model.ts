@@ -1,55 +1,53 @@
-import type { Roles } from '@undula/datasets';
 import { type AutoFit, autoModel, fromJSON } from '@undula/forecast';
-import { listNames } from '@undula/linalg-core/internal/checks';
-import { usageError } from '../../errors/usage-error.js';
+import type { Roles } from '@undula/tables';
 import { splitFuture } from '../../input/later-rows.js';
-import { numbersOf, onlySignal } from '../../input/series.js';
+import { onlySignal, readNumbers, whichColumn } from '../../input/series.js';
 import type { Source } from '../../input/source.js';
 import { hasTimesInHeader } from '../../input/split-series.js';
+import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { Analysis } from '../../output/analysis.js';
 import type { Model } from '../model.js';
 import { describeAuto } from './describe.js';
 import type { AutoFlags } from './flags.js';
-import { guessesOf } from './guesses.js';
 import { autoOptions } from './options.js';
-import { rolesOf } from './roles.js';
-import { readySeries } from './series.js';
+import { findRoles } from './roles.js';
+import { prepareRows, readySeries } from './series.js';
+import { noteUnknownCovariates } from './unknown-covariates.js';
 
 export const holdsOneSeries = (roles: Roles): boolean =>
   roles.values.length === 1 && roles.groups.length === 0 && !hasTimesInHeader(roles);
 
 /** Fits the only series of a table. */
 export async function fitOnlySeries(
-  rows: Source,
+  file: Source,
   roles: Roles,
-  flags: AutoFlags,
-  warnings: string[],
+  given: AutoFlags,
+  notices: DatedNotice[],
 ): Promise<Analysis<AutoFit>> {
+  const { source: rows, flags } = prepareRows(file, roles, given, notices);
   const [value] = roles.values;
   const series = readySeries({ rows, value }, roles, flags);
   const { y, covariates, context, future } = series;
-  warnings.push(...series.warnings);
+  notices.push(...noteUnknownCovariates(roles, [series]), ...series.notices);
   const options = await autoOptions(flags, context.axis);
   const fit = autoModel(y, { ...options, covariates, name: value.trim() || undefined });
-  return { fit, context, future, choice: guessesOf(roles, [series]) };
+  return { fit, context, future };
 }
 
 export const forecastModel: Model<AutoFit, AutoFlags> = {
   name: 'forecast',
   wanted: () => undefined,
 
-  fit(source, flags, { warnings }) {
-    const roles = rolesOf(source, flags, { groups: [] });
-    if (holdsOneSeries(roles)) return fitOnlySeries(source, roles, flags, warnings);
-    throw usageError(
-      `Name the column to fit with --y. The columns are ${listNames(source.names)}.`,
-    );
+  fit(source, flags, { notices }) {
+    const roles = findRoles(source, flags, { groups: [] }, notices);
+    if (holdsOneSeries(roles)) return fitOnlySeries(source, roles, flags, notices);
+    throw whichColumn(source);
   },
 
   describe: describeAuto,
   open: fromJSON,
   updating: {
-    rowsOf: (fit) => fit.length,
+    countRows: (fit) => fit.length,
     update({ fit, context }, rows) {
       const names = fit.covariateNames;
       const y = context.values?.[0] ?? rows.find(fit.name) ?? onlySignal(rows, names);
@@ -57,7 +55,7 @@ export const forecastModel: Model<AutoFit, AutoFlags> = {
       // Without the columns, the fit goes on with the future rows that it was given.
       const given = names.some((name) => rows.find(name) !== undefined);
       const covariates = given ? rows.pick(names) : undefined;
-      return { fit: fit.update(numbersOf(past, y), { covariates }), future };
+      return { fit: fit.update(readNumbers(past, y), { covariates }), future };
     },
   },
 };

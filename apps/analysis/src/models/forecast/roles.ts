@@ -1,33 +1,74 @@
-import { type KnownRoles, proposeRoles, type Roles } from '@undula/datasets';
-import { isLabelName } from '@undula/datasets/internal';
-import { listNames } from '@undula/linalg-core/internal/checks';
+import { UndulaError } from '@undula/linalg-core';
+import { attempt, describe, listNames } from '@undula/linalg-core/internal/checks';
+import { note } from '@undula/linalg-core/internal/notices';
+import { type KnownRoles, proposeRoles, type Roles } from '@undula/tables';
+import { isCovariateName, isLabelName, noteRoles, VALUE_NAMES } from '@undula/tables/internal';
 import { usageError } from '../../errors/usage-error.js';
 import { timeColumns, timeNames } from '../../input/in-time-order.js';
 import { readLater } from '../../input/later-rows.js';
 import type { Files } from '../../input/reader.js';
 import type { Source } from '../../input/source.js';
 import { hasTimesInHeader } from '../../input/split-series.js';
+import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { AutoFlags } from './flags.js';
 
-/** The roles of a table's columns: those that the flags name, then any that are `known`, and a proposal for the rest. */
-export function rolesOf(source: Source, flags: AutoFlags, known: KnownRoles = {}): Roles {
-  const { time, y, by, covariates, aggregate } = flags;
-  const counting = aggregate === 'count' && y === undefined;
-  const table = counting
-    ? { ...source.table, count: new Array<number>(source.rows).fill(1) }
-    : source.table;
-  const roles = proposeRoles(table, {
-    ...known,
-    ...(counting && { values: ['count'] }),
-    ...(time !== undefined && { time: timeColumns(source, time) }),
+/** The roles that the flags name. */
+export function namedRoles(
+  source: Source,
+  { time, rowOrder, y, by, covariates }: AutoFlags,
+): KnownRoles {
+  return {
+    ...((time !== undefined || rowOrder) && { time: timeColumns(source, time) }),
     ...(y !== undefined && { values: timeColumns(source, y) }),
     ...(by !== undefined && { groups: timeColumns(source, by) }),
     ...(covariates !== undefined && {
       covariates: (covariates || []).map((name) => source.resolve(name)),
     }),
+  };
+}
+
+/** A column that cannot be read is an error if it could have had a role, and is otherwise left out. */
+export function checkFaults(
+  { faults, names }: Source,
+  roles: Roles,
+  known: KnownRoles,
+): DatedNotice[] {
+  const isValueName = (name: string) => VALUE_NAMES.some((isNamed) => isNamed(name));
+  return Array.from(faults, ([name, { error, kind }]) => {
+    const mayBeTime =
+      !known.time &&
+      (roles.time.length === 0 || names.indexOf(name) < names.indexOf(roles.time[0]));
+    const mayBeValue = !known.values && (isValueName(name) || !roles.values.some(isValueName));
+    const mayExplain = !known.covariates && isCovariateName(name);
+    if (kind === 'date' ? mayBeTime : kind !== 'missing' && (mayBeValue || mayExplain)) throw error;
+    return note(
+      'UNUSED_COLUMN',
+      `Left out ${describe(name)}, which cannot be read. ${error.message}`,
+    );
   });
+}
+
+/** The roles of a table's columns: those that the flags name, then any `more`, and a proposal for the rest. */
+export function findRoles(
+  source: Source,
+  flags: AutoFlags,
+  more: KnownRoles = {},
+  notices: DatedNotice[] = [],
+): Roles {
+  const { y, covariates, aggregate } = flags;
+  const counting = aggregate === 'count' && y === undefined;
+  const table = counting
+    ? { ...source.sound, count: new Array<number>(source.rows).fill(1) }
+    : source.sound;
+  const known = { ...more, ...(counting && { values: ['count'] }), ...namedRoles(source, flags) };
+  const roles = attempt(() => proposeRoles(table, known));
+  if (roles instanceof UndulaError) throw [...source.faults.values()].at(0)?.error ?? roles;
+  notices.push(...checkFaults(source, roles, known), ...noteRoles(table, roles, known));
   if (covariates && hasTimesInHeader(roles))
-    throw usageError('A table with its times in the header cannot have --covariates.');
+    throw usageError('A table with its times in the header cannot have covariates.', {
+      option: 'covariates',
+      value: null,
+    });
   const twice = roles.values.filter((name) =>
     [...roles.time, ...roles.groups, ...roles.covariates].includes(name),
   );
@@ -48,35 +89,37 @@ export interface Found {
 export async function readWithRoles(
   files: Files,
   flags: AutoFlags,
-  warnings: string[],
+  notices: DatedNotice[],
 ): Promise<Found> {
   async function readWith(labels: readonly string[]) {
-    const heard: string[] = [];
-    const source = await files.data({ labels, zones: true }, heard);
-    return { source, roles: rolesOf(source, flags), heard };
+    const heard: DatedNotice[] = [];
+    const named = [flags.time, flags.y, flags.by].flatMap(timeNames);
+    const source = await files.data({ named, labels, zones: true, lenient: true }, heard);
+    return { source, roles: findRoles(source, flags), heard };
   }
   const first = await readWith(timeNames(flags.by));
   const used = new Set([...first.roles.time, ...first.roles.values, ...first.roles.covariates]);
-  const codes = first.source.names.filter(
+  const codes = Object.keys(first.source.sound).filter(
     (name) =>
       (first.roles.groups.includes(name) || (isLabelName(name) && !used.has(name))) &&
       first.source.table[name].some((cell) => cell != null && typeof cell !== 'string'),
   );
   const { source, roles, heard } =
     flags.by === undefined && codes.length > 0 ? await readWith(codes) : first;
-  warnings.push(...heard);
+  notices.push(...heard);
 
   const needs = { time: roles.time.join() || null, columns: null, labels: source.labels };
-  const future = await readLater(files.future, needs, roles.groups, warnings);
-  if (!future || flags.covariates !== undefined) return { source, roles, future };
+  const future = await readLater(files.future, needs, roles.groups, notices);
+  if (!future || flags.covariates !== undefined)
+    return { source, roles: findRoles(source, flags, {}, notices), future };
   // The columns that --new-data gives values of are meant as covariates.
   const taken = [...roles.time, ...roles.groups, ...(roles.values.length > 1 ? [] : roles.values)];
   const covariates = future.names
     .filter((name) => future.table[name].some((cell) => cell != null))
     .flatMap((name) => source.find(name) ?? [])
     .filter((name) => !taken.includes(name));
-  const settled = rolesOf(source, flags, { covariates });
-  const said =
-    covariates.length > 0 ? [`--new-data gives the future of ${listNames(covariates)}.`] : [];
-  return { source, future, roles: { ...settled, guesses: [...settled.guesses, ...said] } };
+  const settled = findRoles(source, flags, { covariates }, notices);
+  if (covariates.length > 0)
+    notices.push(note('COLUMN_ROLES', `The future rows give ${listNames(covariates)}.`));
+  return { source, future, roles: settled };
 }

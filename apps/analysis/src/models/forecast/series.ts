@@ -1,11 +1,15 @@
+import { readTimes } from '@undula/calendar/internal';
 import { type Cell, UndulaError } from '@undula/linalg-core';
-import { attempt } from '@undula/linalg-core/internal/checks';
+import { attempt, toColumns } from '@undula/linalg-core/internal/checks';
+import { findEarlyEnds } from '@undula/tables/internal';
 import { type Context, newContext } from '../../input/context.js';
-import { inTimeOrder, type Ordered } from '../../input/in-time-order.js';
+import { inTimeOrder, isLog, type Ordered } from '../../input/in-time-order.js';
 import { splitFuture } from '../../input/later-rows.js';
-import { numbersOf } from '../../input/series.js';
+import { dropOddRows, prepareMerging } from '../../input/prepare-rows.js';
+import { readNumbers } from '../../input/series.js';
 import type { Columns, Source } from '../../input/source.js';
 import type { Layout, SeriesRows } from '../../input/split-series.js';
+import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { TimeFlags } from '../../options/flags.js';
 import type { AutoFlags } from './flags.js';
 
@@ -17,11 +21,11 @@ export interface ReadySeries {
   /** The table's last rows, if those are the future. */
   readonly future?: Source;
   readonly context: Context;
-  readonly warnings: readonly string[];
+  readonly notices: readonly DatedNotice[];
 }
 
 /** The flags with the time that was found. Without a time, `--step` only tells the seasons. */
-export function timeFlagsOf(flags: AutoFlags, { time }: Layout): TimeFlags {
+export function withFoundTime(flags: AutoFlags, { time }: Layout): TimeFlags {
   const { step, timeZone, absent, aggregate, negative, span } = flags;
   const rules = { timeZone, absent, aggregate, negative, span };
   if (time.length === 0) return rules;
@@ -29,11 +33,29 @@ export function timeFlagsOf(flags: AutoFlags, { time }: Layout): TimeFlags {
   return { ...rules, time: time.join(), step: step ?? (zeros ? undefined : 'auto') };
 }
 
-type Placed = Ordered & { readonly warnings: string[] };
+/** A table's rows without those that would mislead, and the flags with the merging settled. */
+export function prepareRows(
+  given: Source,
+  roles: Layout,
+  flags: AutoFlags,
+  notices: DatedNotice[],
+) {
+  const source = dropOddRows(given, roles, flags, notices);
+  const { time, groups } = roles;
+  if (time.length > 0 && groups.length > 0 && !isLog(flags)) {
+    const times = readTimes(toColumns('table', source.pick(time)), time, {
+      notify: () => undefined,
+    });
+    notices.push(...findEarlyEnds(source.sound, times, roles));
+  }
+  return prepareMerging(source, roles, flags, notices);
+}
+
+type Placed = Ordered & { readonly notices: DatedNotice[] };
 
 function place({ rows, value }: SeriesRows, flags: TimeFlags): Placed {
-  const warnings: string[] = [];
-  return { ...inTimeOrder(rows, flags, [value], warnings), warnings };
+  const notices: DatedNotice[] = [];
+  return { ...inTimeOrder(rows, flags, [value], notices), notices };
 }
 
 /** For each time, whether the file has a row. */
@@ -51,8 +73,8 @@ function placeAmongOthers(series: SeriesRows, flags: TimeFlags): Placed {
   }
   // No rows are missing before a series begins.
   const from = present.indexOf(true);
-  const { warnings } = from > 0 ? place(series, { ...flags, span: { ...span, from } }) : placed;
-  return { ...placed, warnings: warnings.map((text) => text.replace(' of later rows', '')) };
+  const { notices } = from > 0 ? place(series, { ...flags, span: { ...span, from } }) : placed;
+  return { ...placed, notices };
 }
 
 /** Whether a covariate is known wherever there is a value, and for every step to come. */
@@ -66,14 +88,14 @@ function isKnown(cells: readonly Cell[], y: Float64Array, steps: number): boolea
 /** Puts a series in time order, and keeps of the covariates that were only proposed those that can be used. */
 export function readySeries(series: SeriesRows, roles: Layout, flags: AutoFlags): ReadySeries {
   const { value } = series;
-  const timeFlags = timeFlagsOf(flags, roles);
+  const timeFlags = withFoundTime(flags, roles);
   const placed = placeAmongOthers(series, timeFlags);
-  const { source, warnings } = placed;
+  const { source, notices } = placed;
   const { past, future } = splitFuture(source, [value], roles.covariates, {});
-  const y = numbersOf(past, value);
+  const y = readNumbers(past, value);
   const asked = flags.covariates !== undefined || flags.newData !== undefined;
   const steps = flags.forecast ?? future?.rows ?? 1;
   const names = roles.covariates.filter((name) => asked || isKnown(source.column(name), y, steps));
   const context = newContext(placed, timeFlags, [value, ...names], [value]);
-  return { y, covariates: source.pick(names), future, context, warnings };
+  return { y, covariates: source.pick(names), future, context, notices };
 }

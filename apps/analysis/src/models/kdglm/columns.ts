@@ -1,7 +1,7 @@
 import { namesIn, type Node, parse } from '@undula/formula-parser/internal';
 import { familyNamed } from '@undula/kdglm/internal';
 import { timeNames } from '../../input/in-time-order.js';
-import { COUNTS, NEGATIVE_REMEDY, numbersOf } from '../../input/series.js';
+import { COUNTS, NEGATIVE_REMEDY, readNumbers, type OutOfRange } from '../../input/series.js';
 import type { Columns, Source } from '../../input/source.js';
 import { familyOptions, type KdglmFlags } from './flags.js';
 
@@ -14,7 +14,7 @@ function namesInText(text: string): string[] {
 }
 
 /** The names that the formulas and the expressions look up. A column's name need not parse. */
-export function namesOf(flags: KdglmFlags): string[] {
+export function listFormulaNames(flags: KdglmFlags): string[] {
   const expressions = Object.values(familyOptions(flags)).filter(
     (text) => typeof text === 'string',
   );
@@ -27,7 +27,7 @@ export function namesOf(flags: KdglmFlags): string[] {
 }
 
 /** The left sides of the formulas. */
-export function responsesOf({ formula = [] }: KdglmFlags): Node[] {
+export function listResponses({ formula = [] }: KdglmFlags): Node[] {
   return formula.flatMap((text) => {
     const tree = parse('The formula', text);
     return tree.kind === 'binary' && tree.operator === '~' ? [tree.left] : [];
@@ -36,7 +36,7 @@ export function responsesOf({ formula = [] }: KdglmFlags): Node[] {
 
 /** The columns that the model reads, spelt as the flags spell them. `.` leaves out the times and R's row names. */
 export function tableFor(source: Source, flags: KdglmFlags): Columns {
-  const names = namesOf(flags);
+  const names = listFormulaNames(flags);
   const taken = [...names, ...timeNames(flags.time), source.origin.time, 'rowname'].map(
     (name) => name && source.find(name),
   );
@@ -50,22 +50,29 @@ export function tableFor(source: Source, flags: KdglmFlags): Columns {
 /** Refuses a value that the family cannot take, by its column, its row and its date. */
 export function checkResponse(source: Source, name: string, family: unknown): void {
   if (source.find(name) !== undefined)
-    numbersOf(source, name, familyNamed(family).values, remedyFor);
+    readNumbers(source, name, familyNamed(family).values, remedyFor);
 }
 
 export function checkValues(source: Source, flags: KdglmFlags): void {
-  for (const node of responsesOf(flags))
+  for (const node of listResponses(flags))
     if (node.kind === 'name') checkResponse(source, node.name, flags.family);
   for (const [name, range] of [
     [flags.offset, { min: 0 }],
     [flags.N, COUNTS],
   ] as const)
-    if (typeof name === 'string' && source.find(name) !== undefined) numbersOf(source, name, range);
+    if (typeof name === 'string' && source.find(name) !== undefined)
+      readNumbers(source, name, range);
 }
 
-function remedyFor(value: number): string {
-  if (value < 0) return NEGATIVE_REMEDY;
+function remedyFor(value: number): ReturnType<OutOfRange> {
+  if (value < 0) return { remedy: NEGATIVE_REMEDY };
   return value === 0
-    ? 'For values that may be 0, choose another --family.'
-    : 'For values that are not counts, use --family gamma or --family normal.';
+    ? { remedy: { option: 'family', value: 'normal', when: 'For values that may be 0' } }
+    : {
+        remedy: {
+          option: 'family',
+          choices: ['gamma', 'normal'],
+          when: 'For values that are not counts',
+        },
+      };
 }

@@ -1,17 +1,12 @@
+import { labelRows } from '@undula/forecast-core/internal';
 import type { DGLMFit } from '@undula/kdglm';
-import { axesOf, labelOf, withDates } from '../../input/context.js';
+import { chartAxes, labelTime } from '../../input/context.js';
 import { futureRows } from '../../input/later-rows.js';
 import type { Analysis } from '../../output/analysis.js';
 import { backtestPart, usualBacktest } from '../../output/backtest-part.js';
-import { findingsOf } from '../../output/findings.js';
-import { figuresOf } from '../../output/part.js';
-import {
-  checkFinite,
-  forecastBrief,
-  forecastParts,
-  forecastTable,
-  labelRows,
-} from '../../output/prediction-rows.js';
+import { describeFindings } from '../../output/findings.js';
+import { forecastForms } from '../../output/forecast-forms.js';
+import { drawFigures } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
 import type { Run } from '../model.js';
 import type { KdglmFlags } from './flags.js';
@@ -19,23 +14,21 @@ import type { KdglmFlags } from './flags.js';
 const SEEN_ALL =
   'Any discount or dispersion that was chosen from the data has seen all of them, which flatters the backtest a little.';
 
-export const rowsOf = (fit: DGLMFit): number => fit.dropped + fit.length;
+export const countRows = (fit: DGLMFit): number => fit.dropped + fit.length;
 
 export function describeKdglm(
   { fit, context, choice, future: trailing }: Analysis<DGLMFit>,
   flags: KdglmFlags,
-  { warnings, onProgress, future: given = trailing }: Run,
+  { notices, onProgress, future: given = trailing }: Run,
 ): Result {
   const { predCred, lag, metricCutoff } = flags;
-  const ahead = futureRows(flags, given, context, rowsOf(fit), warnings);
+  const ahead = futureRows(flags, given, context, countRows(fit), notices);
   const known =
     ahead && (context.columns ? ahead.future.pick(context.columns) : ahead.future.table);
   const future = Object.keys(known ?? {}).length > 0 ? known : undefined;
   const prediction = ahead && fit.forecast(ahead.steps, { predCred, newData: future });
-  warnings.push(
-    ...(prediction?.warnings ?? []).map((warning) => withDates(warning, context, fit.dropped)),
-  );
-  checkFinite(prediction?.data ?? [], [...warnings, ...fit.warnings]);
+  const place = { axis: context.axis, dropped: fit.dropped };
+  const forecast = forecastForms(fit, prediction, { ...place, predCred }, notices);
   const backtest =
     flags.backtest &&
     fit.backtest({
@@ -47,17 +40,15 @@ export function describeKdglm(
     });
 
   const summary = fit.summary({ predCred, metricLag: lag, metricCutoff });
-  const [fitted, forecast] = [fit.coef({ lag: 1, predCred }).data, prediction?.data ?? []].map(
-    (rows) => labelRows(rows, context, fit.dropped),
-  );
-  const alarms = fit.alarms.map((time) => labelOf(context, fit.dropped + time));
-  const findings = findingsOf(fit, context, flags);
+  const fitted = labelRows(fit.coef({ lag: 1, predCred }).data, place);
+  const alarms = fit.alarms.map((time) => labelTime(context, fit.dropped + time));
+  const findings = describeFindings(fit, context, flags);
   const text = [
     choice?.text,
     String(summary) + (context.axis && alarms.length > 0 ? ` (${alarms.join(', ')})` : ''),
     findings.text,
     backtest && `Backtest\n${String(backtest.summary())}`,
-    forecastTable(forecast, predCred),
+    forecast.text,
   ];
   return {
     text: text.filter(Boolean).join('\n\n'),
@@ -71,17 +62,17 @@ export function describeKdglm(
       switchedAt: fit.switchedAt,
       backtest: backtest && {
         scores: backtest.scores,
-        data: labelRows(backtest.data, context, fit.dropped),
+        data: labelRows(backtest.data, place),
       },
       fitted,
-      forecast,
+      forecast: forecast.rows,
     },
-    brief: { ...forecastBrief(forecast), MASE: summary.metrics.mase },
+    brief: { ...forecast.brief, MASE: summary.metrics.mase },
     *parts(plot) {
-      const setting = { ...axesOf(context), steps: ahead?.steps, future, predCred };
+      const setting = { ...chartAxes(context), steps: ahead?.steps, future, predCred };
       const [lead, ...others] = plot.kdglmOverview(fit, setting);
-      yield { figures: figuresOf([lead]) };
-      yield* forecastParts(forecast, predCred);
+      yield { figures: drawFigures([lead]) };
+      yield* forecast.parts();
       yield findings.part(others);
       const usual = { ...usualBacktest(fit.length, 100, ahead?.steps), predCred, onProgress };
       const tried = backtestPart(plot, backtest, () => fit.backtest(usual), predCred);
@@ -92,18 +83,15 @@ export function describeKdglm(
           ([name, family]) => `The family of ${name} is ${family}.`,
         ),
         text: [flags.formula?.join('\n'), choice?.text].filter(Boolean).join('\n\n'),
-        figures: figuresOf(choice?.charts?.(plot) ?? []),
+        figures: drawFigures(choice?.charts?.(plot) ?? []),
       };
       yield {
         heading: 'Its raw states and scores',
         folded: true,
         text: String(summary),
-        figures: figuresOf(plot.kdglmStates(fit, setting)),
+        figures: drawFigures(plot.kdglmStates(fit, setting)),
       };
     },
-    rows: [
-      ...fitted.map((row) => ({ kind: 'fitted', ...row })),
-      ...forecast.map((row) => ({ kind: 'forecast', ...row })),
-    ],
+    rows: forecast.after(fitted),
   };
 }

@@ -7,20 +7,26 @@ import {
   searchModel,
   tuneModel,
 } from '@undula/kdglm';
-import { UndulaError } from '@undula/linalg-core';
 import { usageError } from '../../errors/usage-error.js';
-import { type Context, newContext, withDates } from '../../input/context.js';
+import { type Context, newContext } from '../../input/context.js';
 import { inTimeOrder, timeNames } from '../../input/in-time-order.js';
 import { splitFuture } from '../../input/later-rows.js';
+import { withDatedErrors } from '../../notices/dated-notice.js';
 import type { Analysis } from '../../output/analysis.js';
 import type { Model, Run } from '../model.js';
 import { searchChoice, tuneChoice } from './choice.js';
-import { checkResponse, checkValues, namesOf, responsesOf, tableFor } from './columns.js';
-import { describeKdglm, rowsOf } from './describe.js';
+import {
+  checkResponse,
+  checkValues,
+  listFormulaNames,
+  listResponses,
+  tableFor,
+} from './columns.js';
+import { describeKdglm, countRows } from './describe.js';
 import { familyOptions, type KdglmFlags } from './flags.js';
 
 /** The columns that the model reads beside its responses and its times. */
-function covariatesOf({ time, columns, values = [] }: Context): string[] {
+function listCovariates({ time, columns, values = [] }: Context): string[] {
   const known = [...values, ...timeNames(time)].map((name) => name.toLowerCase());
   return values.length === 0
     ? []
@@ -31,7 +37,7 @@ function covariatesOf({ time, columns, values = [] }: Context): string[] {
 async function fitFormulas(
   described: FormulaOptions,
   flags: KdglmFlags,
-  { warnings, onProgress }: Run,
+  { notices, onProgress }: Run,
 ): Promise<Pick<Analysis<DGLMFit>, 'fit' | 'choice'>> {
   const {
     formula = [],
@@ -68,20 +74,20 @@ async function fitFormulas(
   }
   if (!tune) return { fit: kdglm(formula, { ...described, ...common, smooth: false }) };
   const tuning = tuneModel(formula, described, { ...common, bounds: tune, metricCutoff });
-  warnings.push(...tuning.warnings);
+  notices.push(...tuning.notices);
   return { fit: tuning.model, choice: tuneChoice(tuning) };
 }
 
 export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
   name: 'kdglm',
-  wanted: (flags) => (namesOf(flags).includes('.') ? undefined : namesOf(flags)),
-  responses: (_, flags) => responsesOf(flags).flatMap(namesIn),
+  wanted: (flags) => (listFormulaNames(flags).includes('.') ? undefined : listFormulaNames(flags)),
+  responses: (_, flags) => listResponses(flags).flatMap(namesIn),
 
   async fit(file, flags, run) {
     if (!flags.grid && (flags.condition ?? flags.metric))
-      throw usageError('--condition and --metric need a --grid to search.');
-    const values = responsesOf(flags).flatMap(namesIn);
-    const ordered = inTimeOrder(file, flags, values, run.warnings);
+      throw usageError('A condition or a metric needs a grid to search.', { option: 'grid' });
+    const values = listResponses(flags).flatMap(namesIn);
+    const ordered = inTimeOrder(file, flags, values, run.notices);
     checkValues(ordered.source, flags);
     const context = newContext(
       ordered,
@@ -89,9 +95,9 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
       Object.keys(tableFor(ordered.source, flags)),
       values,
     );
-    const { past, future } = splitFuture(ordered.source, values, covariatesOf(context), flags);
+    const { past, future } = splitFuture(ordered.source, values, listCovariates(context), flags);
     // The file's other columns stand in the table without values, so that an error can suggest them.
-    const unread = namesOf(flags).includes('.')
+    const unread = listFormulaNames(flags).includes('.')
       ? []
       : past.names.map((name) => [name, new Array<null>(past.rows).fill(null)] as const);
     const described = {
@@ -101,25 +107,20 @@ export const kdglmModel: Model<DGLMFit, KdglmFlags> = {
       clockChanges: ordered.clockChanges,
       ...familyOptions(flags),
     };
-    try {
-      return { ...(await fitFormulas(described, flags, run)), context, future };
-    } catch (error) {
-      if (error instanceof UndulaError)
-        error.message = error.message.replace(/.*/, (line) => withDates(line, context));
-      throw error;
-    }
+    const fitted = await withDatedErrors(context.axis, () => fitFormulas(described, flags, run));
+    return { ...fitted, context, future };
   },
 
   describe: describeKdglm,
   open: fitFromJSON,
   updating: {
-    rowsOf,
+    countRows,
     update({ fit, context }, rows, flags) {
       const { values = [], columns } = context;
       const { outcomes } = fit.summary();
       for (const name of values.filter((each) => Object.hasOwn(outcomes, each)))
         checkResponse(rows, name, outcomes[name]);
-      const { past, future } = splitFuture(rows, values, covariatesOf(context), flags);
+      const { past, future } = splitFuture(rows, values, listCovariates(context), flags);
       return { fit: fit.update(columns ? past.pick(columns) : past.table), future };
     },
   },

@@ -1,52 +1,47 @@
+import { labelRows, summarizeBacktest } from '@undula/forecast-core/internal';
 import { listNames } from '@undula/linalg-core/internal/checks';
-import { summarizeBacktest } from '@undula/linalg-core/internal/forecasting';
+import { extendNotice } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { usageError } from '../../errors/usage-error.js';
-import { axesOf } from '../../input/context.js';
+import { chartAxes } from '../../input/context.js';
 import { futureRows } from '../../input/later-rows.js';
+import { dateNotices } from '../../notices/dated-notice.js';
 import type { Analysis } from '../../output/analysis.js';
 import { backtestPart, usualBacktest } from '../../output/backtest-part.js';
-import { findingsOf } from '../../output/findings.js';
-import { figuresOf } from '../../output/part.js';
-import {
-  checkFinite,
-  forecastBrief,
-  forecastParts,
-  forecastTable,
-  labelRows,
-} from '../../output/prediction-rows.js';
+import { describeFindings } from '../../output/findings.js';
+import { forecastForms } from '../../output/forecast-forms.js';
+import { drawFigures } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
 import type { Run } from '../model.js';
-import { type AnyWarpFit, columnsOf, inputsOf, readInputs, seriesOf } from './columns.js';
+import { type AnyWarpFit, listColumns, listInputs, readInputs, listSeries } from './columns.js';
 import type { WarpFlags } from './flags.js';
 
 export function describeWarp(
   { fit, context, future: trailing }: Analysis<AnyWarpFit>,
   flags: WarpFlags,
-  { warnings, onProgress, future: given = trailing }: Run,
+  { notices, onProgress, future: given = trailing }: Run,
 ): Result {
   const { predCred } = flags;
-  const series = seriesOf(fit);
+  const series = listSeries(fit);
   const names = series.map(({ name }) => name);
   const isJoint = 'names' in fit;
-  const inputs = inputsOf(fit, context);
-  const ahead = futureRows(flags, given, context, series[0].y.length, warnings);
-  if (ahead && !given && columnsOf(inputs).length > 0 && series[0].fcPost.columns < ahead.steps) {
-    throw usageError(
-      `The forecast needs future values of ${listNames(columnsOf(inputs))}, in --new-data.`,
-    );
+  const inputs = listInputs(fit, context);
+  const ahead = futureRows(flags, given, context, series[0].y.length, notices);
+  if (ahead && !given && listColumns(inputs).length > 0 && series[0].fcPost.columns < ahead.steps) {
+    throw usageError(`The forecast needs future values of ${listNames(listColumns(inputs))}.`, {
+      option: 'newData',
+    });
   }
   const future = ahead && given && readInputs(ahead.future, inputs, names);
   const coming = ahead && fit.forecast(ahead.steps, { predCred, ...future });
-  warnings.push(...(coming?.warnings ?? []));
+
   // The library calls a lone series y.
+  const name = isJoint ? undefined : context.columns?.[0];
   const named = <Row extends { series: string }>(rows: readonly Row[]) =>
-    isJoint ? rows : rows.map((row) => ({ ...row, series: context.columns?.[0] ?? row.series }));
-  const [fitted, forecast] = [fit.fitted({ predCred }), coming?.data ?? []].map((rows) =>
-    labelRows(named(rows), context),
-  );
-  checkFinite(forecast, [...warnings, ...fit.warnings]);
+    rows.map((row) => ({ ...row, series: name ?? row.series }));
+  const fitted = labelRows(named(fit.fitted({ predCred })), context);
+  const forecast = forecastForms(fit, coming, { axis: context.axis, name, predCred }, notices);
   const backtest =
     flags.backtest &&
     fit.backtest({
@@ -56,20 +51,22 @@ export function describeWarp(
       seed: fit.seed,
       onProgress,
     });
-  const doubts = backtest?.warnings.filter((warning) => !fit.warnings.includes(warning)) ?? [];
-  warnings.push(...doubts.map((warning) => `In the backtest: ${warning}`));
+  const doubts = (backtest?.notices ?? [])
+    .filter(({ message }) => !fit.warnings.includes(message))
+    .map((notice) => extendNotice(notice, { before: 'In the backtest: ' }));
+  notices.push(...dateNotices(doubts, context.axis));
   const scores = backtest && named(backtest.scores);
 
   const summary = fit.summary();
   const { logScores, seed } = fit;
-  const findings = findingsOf(fit, context, flags, isJoint ? undefined : context.columns?.[0]);
+  const findings = describeFindings(fit, context, flags, name);
   const text = [
     String(summary),
     findings.text,
     logScores.length > 0 &&
       `Log score of the latest ${logScores.length} ${isJoint ? 'times' : 'counts'}: ${formatNumber(sum(logScores.map(Number)))}`,
     scores && `Backtest\n${String(summarizeBacktest(scores, predCred ?? 0.95))}`,
-    forecastTable(forecast, predCred),
+    forecast.text,
   ];
   return {
     text: text.filter(Boolean).join('\n\n'),
@@ -83,12 +80,12 @@ export function describeWarp(
       backtest: backtest && { scores, data: labelRows(named(backtest.data), context) },
       level: labelRows(fit.smoothedLevel({ predCred }), context),
       fitted,
-      forecast,
+      forecast: forecast.rows,
     },
-    brief: forecastBrief(forecast),
+    brief: forecast.brief,
     *parts(plot) {
       const setting = {
-        ...axesOf(context),
+        ...chartAxes(context),
         ...(isJoint && { yLabel: undefined }),
         steps: ahead?.steps,
         future: future?.covariates,
@@ -96,8 +93,8 @@ export function describeWarp(
         predCred,
       };
       const [lead, ...others] = plot.warpOverview(fit, setting);
-      yield { figures: figuresOf([lead]) };
-      yield* forecastParts(forecast, predCred);
+      yield { figures: drawFigures([lead]) };
+      yield* forecast.parts();
       yield findings.part(others);
       const usual = {
         ...usualBacktest(series[0].y.length, 20, ahead?.steps),
@@ -109,12 +106,9 @@ export function describeWarp(
       yield {
         heading: 'Its chains and its transformation',
         folded: true,
-        figures: figuresOf(plot.warpChecks(fit)),
+        figures: drawFigures(plot.warpChecks(fit)),
       };
     },
-    rows: [
-      ...fitted.map((row) => ({ kind: 'fitted', ...row })),
-      ...forecast.map((row) => ({ kind: 'forecast', ...row })),
-    ],
+    rows: forecast.after(fitted),
   };
 }

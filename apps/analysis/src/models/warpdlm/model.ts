@@ -1,4 +1,5 @@
 import { describe } from '@undula/linalg-core/internal/checks';
+import { argument, phrase, warning } from '@undula/linalg-core/internal/notices';
 import {
   fromJSON,
   jointWarpDLM,
@@ -13,26 +14,33 @@ import { splitFuture } from '../../input/later-rows.js';
 import {
   COUNTS,
   NEGATIVE_REMEDY,
-  numbersOf,
+  readNumbers,
   onlySignal,
   signalColumns,
 } from '../../input/series.js';
 import type { Source } from '../../input/source.js';
 import { list } from '../../options/list.js';
 import type { Model } from '../model.js';
-import { type AnyWarpFit, bySeries, columnsOf, inputsOf, readInputs, seriesOf } from './columns.js';
+import {
+  type AnyWarpFit,
+  bySeries,
+  listColumns,
+  listInputs,
+  readInputs,
+  listSeries,
+} from './columns.js';
 import { describeWarp } from './describe.js';
 import type { WarpFlags } from './flags.js';
 
-const countsOf = (source: Source, name: string) =>
-  numbersOf(source, name, COUNTS, (value) =>
+const readCounts = (source: Source, name: string) =>
+  readNumbers(source, name, COUNTS, (value) =>
     value < 0
-      ? NEGATIVE_REMEDY
-      : 'For values that are not counts, use undula kdglm with --family gamma or --family normal.',
+      ? { remedy: NEGATIVE_REMEDY }
+      : { advice: 'For values that are not counts, use kdglm with the family gamma or normal.' },
   );
 
-const tableOf = (source: Source, names: readonly string[]) =>
-  Object.fromEntries(names.map((name) => [name, countsOf(source, name)]));
+const makeTable = (source: Source, names: readonly string[]) =>
+  Object.fromEntries(names.map((name) => [name, readCounts(source, name)]));
 
 /** The columns of a flag: one, whose name may hold commas, or several with commas between. */
 function named(source: Source, text: string | undefined): string[] {
@@ -45,25 +53,27 @@ const possible = (text: string | undefined) => (text === undefined ? [] : [text,
 
 function seasonsOf({ season, seasonOrder: orders }: WarpFlags): JointWarpOptions['season'] {
   if (orders && !season)
-    throw usageError('--season-order needs --season, the length of the cycle.');
+    throw usageError(phrase`${argument('seasonOrder')} needs the length of the cycle.`, {
+      option: 'season',
+    });
   if (orders && orders.length > 1 && orders.length !== season?.length)
     throw usageError(
-      `--season-order has ${orders.length} values, but it takes one, or one for each period of --season.`,
+      phrase`${argument('seasonOrder')} has ${orders.length} values, but it takes one, or one for each season.`,
     );
   const seasons = season?.map((period, i) => ({ period, order: orders?.at(i) ?? orders?.[0] }));
   return seasons?.length === 1 ? seasons[0] : seasons;
 }
 
 /** The options of the library that the flags hold themselves. */
-function optionsOf(flags: WarpFlags, names: readonly string[]): JointWarpOptions {
+function libraryOptions(flags: WarpFlags, names: readonly string[]): JointWarpOptions {
   const { type, nsave, nburn, nskip, chains, seed } = flags;
   return {
     type,
     season: seasonsOf(flags),
-    transformation: bySeries('--transformation', flags.transformation, names),
-    yMax: bySeries('--y-max', flags.yMax, names),
-    a0: bySeries('--a0', flags.a0, names),
-    R0: bySeries('--R0', flags.R0, names),
+    transformation: bySeries('transformation', flags.transformation, names),
+    yMax: bySeries('yMax', flags.yMax, names),
+    a0: bySeries('a0', flags.a0, names),
+    R0: bySeries('R0', flags.R0, names),
     nsave,
     nburn,
     nskip,
@@ -80,13 +90,13 @@ async function sample(
   workers: number,
 ): Promise<AnyWarpFit> {
   if (names.length > 1) {
-    const table = tableOf(source, names);
+    const table = makeTable(source, names);
     return workers === 1
       ? jointWarpDLM(table, options)
       : (await import('@undula/parallel')).jointWarpDLM(table, { ...options, workers });
   }
   // With one series, no option has a value for each.
-  const [counts, own] = [countsOf(source, names[0]), options as WarpOptions];
+  const [counts, own] = [readCounts(source, names[0]), options as WarpOptions];
   return workers === 1
     ? warpDLM(counts, own)
     : (await import('@undula/parallel')).warpDLM(counts, { ...own, workers });
@@ -101,31 +111,37 @@ export const warpdlmModel: Model<AnyWarpFit, WarpFlags> = {
       ? signalColumns(source, [...timeNames(time), ...covariates, ...possible(exposure)])
       : named(source, y),
 
-  async fit(file, flags, { warnings, onProgress }) {
+  async fit(file, flags, { notices, onProgress }) {
     if (flags.backtestStart !== undefined && !flags.backtest)
-      throw usageError('--backtest-start needs --backtest, the horizons to score.');
+      throw usageError(phrase`${argument('backtestStart')} needs the horizons to score.`, {
+        option: 'backtest',
+      });
     const resolve = (name: string) => file.resolve(name);
     const inputs = {
       covariates: (flags.covariates ?? []).map(resolve),
       exposures: named(file, flags.exposure).map(resolve),
     };
-    const others = columnsOf(inputs);
+    const others = listColumns(inputs);
     const counting = flags.aggregate === 'count' ? 'count' : undefined;
     const given = named(
       file,
       flags.y ?? counting ?? onlySignal(file, [...timeNames(flags.time), ...others]),
     );
-    const ordered = inTimeOrder(file, flags, given, warnings);
+    const ordered = inTimeOrder(file, flags, given, notices);
     if (flags.aggregate && inputs.exposures.length > 0)
-      warnings.push(
-        'The exposure is averaged over the rows of a step, as suits a population. If it adds up, as hours do, sum it in the file.',
+      notices.push(
+        warning(
+          'AVERAGED_EXPOSURE',
+          'The exposure is averaged over the rows of a step, as suits a population. If it adds up, as hours do, sum it in the file.',
+        ),
       );
     const names = given.map((name) => ordered.source.resolve(name));
     const twice = names.find((name, j) => names.indexOf(name) < j);
-    if (twice !== undefined) throw usageError(`--y names ${describe(twice)} twice.`);
+    if (twice !== undefined)
+      throw usageError(phrase`${argument('y')} names ${describe(twice)} twice.`);
     const { past, future } = splitFuture(ordered.source, names, others, flags);
     const options = {
-      ...optionsOf(flags, names),
+      ...libraryOptions(flags, names),
       ...readInputs(past, inputs, names),
       clockChanges: ordered.clockChanges,
       onProgress,
@@ -137,17 +153,17 @@ export const warpdlmModel: Model<AnyWarpFit, WarpFlags> = {
   describe: describeWarp,
   open: fromJSON,
   updating: {
-    rowsOf: (fit) => seriesOf(fit)[0].y.length,
+    countRows: (fit) => listSeries(fit)[0].y.length,
     update({ fit, context }, rows, flags) {
-      const inputs = inputsOf(fit, context);
-      const others = columnsOf(inputs);
+      const inputs = listInputs(fit, context);
+      const others = listColumns(inputs);
       const names = 'names' in fit ? fit.names : [context.columns?.[0] ?? onlySignal(rows, others)];
       const { past, future } = splitFuture(rows, names, others, flags);
       const options = readInputs(past, inputs, names);
       const updated =
         'names' in fit
-          ? fit.update(tableOf(past, names), options)
-          : fit.update(countsOf(past, names[0]), options);
+          ? fit.update(makeTable(past, names), options)
+          : fit.update(readCounts(past, names[0]), options);
       return { fit: updated, future };
     },
   },

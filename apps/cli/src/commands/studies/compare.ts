@@ -1,26 +1,14 @@
-import { list, usageError } from '@undula/analysis';
-import { compareRhythms } from '@undula/fmm';
+import { list } from '@undula/analysis';
+import { answerComparison, type CompareFlags } from '@undula/analysis/studies';
 import { type Command, Option } from 'commander';
 import { examples } from '../../options/examples.js';
 import { numbers } from '../../options/parsers.js';
-import { type CompareFlags, compareRows } from './compare-rows.js';
 import { addCycleFlags, addResultFlags, addStudyFlags } from './flags.js';
-import { readObservations } from './observations.js';
-import { estimatesOf, presentStudy } from './present-study.js';
+import { studyAction } from './study-action.js';
 
-async function compare(file: string, flags: CompareFlags): Promise<void> {
-  if (flags.groups) return compareRows(file, flags.groups, flags);
-  if (flags.group === undefined)
-    throw usageError(
-      "Name the column of the groups with --group. For a genes × samples table, give the columns' groups with --groups.",
-    );
-  const data = await readObservations(file, flags, flags.period);
-  const { harmonics, level, reference = data.firstGroup } = flags;
-  const { y, clock, groups } = data;
-  const subjects = flags.subject === undefined ? undefined : data.subjects;
-  const found = compareRhythms(y, { ...clock, groups, subjects, reference, harmonics, level });
-  await presentStudy(found, estimatesOf(found), data, flags);
-}
+/** The times of a genes × samples table may be a header of plain numbers. */
+const reading = (flags: CompareFlags) =>
+  flags.groups ? { ...flags, header: flags.header ?? true } : flags;
 
 export function defineCompare(command: Command): void {
   addStudyFlags(command);
@@ -61,5 +49,5 @@ export function defineCompare(command: Command): void {
         'compare genes.csv --period 24 --groups WT,KO --out differences.csv',
       ),
     );
-  addResultFlags(command, 'the estimates').action(compare);
+  addResultFlags(command, 'the estimates').action(studyAction(answerComparison, reading));
 }

@@ -1,32 +1,15 @@
-import { list, type ReadFlags } from '@undula/analysis';
+import { list } from '@undula/analysis';
 import type { Harmonics } from '@undula/fmm';
 import type { Command } from 'commander';
 import { number, numberOrText } from '../../options/parsers.js';
-import { addReadFlags, FILE_HELP } from '../../options/shared.js';
-
-export interface StudyFlags extends ReadFlags {
-  readonly y?: string;
-  readonly time?: string;
-  readonly timeZone?: string;
-  readonly group?: string;
-  readonly subject?: string;
-  readonly trend?: boolean;
-  readonly covariates?: readonly string[];
-  readonly level?: number;
-  readonly json?: boolean;
-  readonly out?: string;
-}
-
-export interface CycleFlags extends StudyFlags {
-  readonly period: number | string;
-  readonly harmonics?: Harmonics;
-}
+import { addAnswerFlags, addReadFlags, FILE_HELP, rowOrderFlag } from '../../options/shared.js';
 
 export function addStudyFlags(command: Command): Command {
   return command
     .argument('<file>', FILE_HELP)
     .option('--y <column>', 'the values (default: the only column of numbers)')
     .option('--time <column>', 'their times: numbers or dates, uneven and repeated as you like')
+    .addOption(rowOrderFlag())
     .option('--time-zone <zone>', 'the zone of the times, such as Europe/Berlin');
 }
 
@@ -53,9 +36,8 @@ export function addAdjustmentFlags(command: Command): Command {
 /** `rows` says what `--out` writes. */
 export function addResultFlags(command: Command, rows: string): Command {
   return addReadFlags(
-    command
-      .option('--level <p>', 'the probability of the intervals (default: 0.95)', number)
-      .option('--json', 'print JSON at full precision')
-      .option('--out <file>', `write ${rows} as CSV (- prints them)`),
+    addAnswerFlags(
+      command.option('--level <p>', 'the probability of the intervals (default: 0.95)', number),
+    ).option('--out <file>', `write ${rows} as CSV (- prints them)`),
   );
 }

@@ -1,6 +1,9 @@
-import { usageError } from '@undula/analysis';
-import { timesInNames } from '@undula/datasets/internal';
 import { describe, listNames } from '@undula/linalg-core/internal/checks';
+import { argument, phrase, warning } from '@undula/linalg-core/internal/notices';
+import { timesInNames } from '@undula/tables/internal';
+import { usageError } from '../errors/usage-error.js';
+import type { DatedNotice } from '../notices/dated-notice.js';
+import { namesNoTime } from '../screen/screen-clock.js';
 
 /** A column of a genes × samples table. */
 export interface Sample {
@@ -8,6 +11,8 @@ export interface Sample {
   readonly group: string;
   readonly time: number;
 }
+
+const LABEL_EACH = { option: 'groups', when: 'To give a label for each column' };
 
 /** A label as a word of a name, with the separator before it. */
 const asWord = (label: string) =>
@@ -21,22 +26,25 @@ export function sampleColumns(
   names: readonly string[],
   labels: readonly string[],
   times: readonly number[] | undefined,
-  warnings: string[],
+  notices: DatedNotice[],
 ): Sample[] {
   if (times && times.length !== names.length)
-    throw usageError(`--times has ${times.length} times, but there are ${names.length} columns.`);
+    throw usageError(
+      phrase`${argument('times')} has ${times.length} times, but there are ${names.length} columns.`,
+    );
   const listed = new Set(labels).size < labels.length;
   if (listed && labels.length !== names.length)
     throw usageError(
-      `--groups has ${labels.length} labels, but there are ${names.length} columns.`,
+      phrase`${argument('groups')} has ${labels.length} labels, but there are ${names.length} columns.`,
     );
-  const groups = listed ? labels : names.map((name) => groupOf(name, labels));
+  const groups = listed ? labels : names.map((name) => findGroup(name, labels));
   const others = names.filter((_, j) => groups[j] === undefined);
   const samples = [...new Set(labels)].flatMap((group) => {
     const own = names.flatMap((name, j) => (groups[j] === group ? { name, j } : []));
     if (own.length === 0)
       throw usageError(
-        `No column has ${describe(group)} as a word of its name. Give --groups a label for each of ${listNames(names)}.`,
+        `No column has ${describe(group)} as a word of its name. The columns are ${listNames(names)}.`,
+        LABEL_EACH,
       );
     // Without its group, WT_6 names a time.
     const bare = own.map(({ name }) => name.replace(asWord(group), '').replace(/^[ _.-]/, ''));
@@ -44,19 +52,21 @@ export function sampleColumns(
     return own.map(({ name, j }, k) => {
       const time = times?.[j] ?? named[k];
       if (time !== undefined) return { name, group, time };
-      throw usageError(
-        `The column ${describe(name)} does not name a time. Give each column's time with --times, or if it names the series, give it as --id.`,
-      );
+      throw namesNoTime(name);
     });
   });
-  if (others.length > 0) warnings.push(`Left out the columns in no group: ${listNames(others)}.`);
+  if (others.length > 0)
+    notices.push(
+      warning('UNUSED_COLUMN', `Left out the columns in no group: ${listNames(others)}.`),
+    );
   return samples;
 }
 
-function groupOf(name: string, labels: readonly string[]): string | undefined {
+function findGroup(name: string, labels: readonly string[]): string | undefined {
   const found = labels.filter((label) => asWord(label).test(name));
   if (found.length <= 1) return found.at(0);
   throw usageError(
-    `The column ${describe(name)} could be in any of ${listNames(found)}. Give --groups a label for each column.`,
+    `The column ${describe(name)} could be in any of ${listNames(found)}. `,
+    LABEL_EACH,
   );
 }

@@ -1,7 +1,7 @@
-import { flagOf, list } from '@undula/analysis';
+import { list, spellFlag } from '@undula/analysis';
 import { FAMILY_OPTIONS } from '@undula/kdglm/internal';
 import { checkChoice } from '@undula/linalg-core/internal/checks';
-import { linesOf, numberIn, questionOf, type Settings, takes } from '../settings.js';
+import { splitLines, numberIn, modelQuestion, type Settings, takes } from '../settings.js';
 
 export type Flags = Readonly<
   Record<string, string | number | boolean | readonly (string | number)[] | undefined>
@@ -30,7 +30,7 @@ function moreOptions(text: string): Flags {
 
 function ownFlags(settings: Settings): Flags {
   const { model, family, y, N, shape, type, transformation } = settings;
-  const [period, names] = [numberOrText(settings.period), linesOf(settings.covariates)];
+  const [period, names] = [numberOrText(settings.period), splitLines(settings.covariates)];
   const covariates = names.length > 0 ? names : undefined;
   switch (model) {
     case 'forecast':
@@ -43,7 +43,7 @@ function ownFlags(settings: Settings): Flags {
     case 'kdglm':
       return {
         family,
-        formula: linesOf(settings.formula),
+        formula: splitLines(settings.formula),
         N: takes(family, 'N') ? numberOrText(N) : undefined,
         phi: takes(family, 'phi') ? numberIn(shape) : undefined,
         dispersion: takes(family, 'dispersion') ? numberIn(shape) : undefined,
@@ -81,11 +81,15 @@ function ownFlags(settings: Settings): Flags {
 }
 
 /** The flags that the command would be given for these settings. */
-export function flagsOf(settings: Settings): Flags {
+export function toFlags(settings: Settings): Flags {
   const { model, time, by, absent, aggregate, horizon } = settings;
-  const forecasts = questionOf(model) === 'forecast';
+  const forecasts = modelQuestion(model) === 'forecast';
   const flags: Flags = {
-    ...((forecasts || model === 'fmm') && { time, by }),
+    ...((forecasts || model === 'fmm') && {
+      time,
+      by,
+      rowOrder: settings.rowOrder && time === '' ? true : undefined,
+    }),
     ...ownFlags(settings),
     ...(forecasts && { absent, aggregate, forecast: numberIn(horizon) }),
   };
@@ -98,9 +102,9 @@ export function flagsOf(settings: Settings): Flags {
 const REPEATED = ['formula', 'text'];
 
 /** The flags as the words of a command line. */
-export function wordsOf(flags: Flags): string[] {
+export function toWords(flags: Flags): string[] {
   return Object.entries(flags).flatMap(([name, value]) => {
-    const flag = flagOf(name);
+    const flag = spellFlag(name);
     if (typeof value === 'boolean') return value ? flag : flag.replace('--', '--no-');
     const values = REPEATED.includes(name) ? [value].flat() : [value];
     return values.flatMap((each) => [flag, String(each)]);

@@ -1,12 +1,14 @@
-import { numbersOf, usageError } from '@undula/analysis';
-import { isLabelName } from '@undula/datasets/internal';
 import { compareManyRhythms, type ComparisonRow } from '@undula/fmm';
 import type { Cell } from '@undula/linalg-core';
-import { listNames } from '@undula/linalg-core/internal/checks';
-import { fileReader } from '../../input/files.js';
-import { checkDistinct } from '../../output/write-files.js';
+import { argument, phrase } from '@undula/linalg-core/internal/notices';
+import { usageError } from '../errors/usage-error.js';
+import type { Reader } from '../input/reader.js';
+import { readNumbers } from '../input/series.js';
+import type { Run } from '../models/model.js';
+import type { Answer } from '../output/answer.js';
+import { readSamples } from '../screen/read-samples.js';
+import { answerStudy } from './answer-study.js';
 import type { CycleFlags } from './flags.js';
-import { presentStudy } from './present-study.js';
 import { sampleColumns } from './sample-columns.js';
 
 export interface CompareFlags extends CycleFlags {
@@ -18,28 +20,21 @@ export interface CompareFlags extends CycleFlags {
 
 /** Compares the groups in each row of a genes × samples table. */
 export async function compareRows(
-  file: string,
+  read: Reader,
   labels: readonly string[],
   flags: CompareFlags,
-): Promise<void> {
-  await checkDistinct([file], [flags.out]);
+  run: Run,
+): Promise<Answer> {
   const { period, reference, harmonics, level } = flags;
   if (typeof period === 'string')
-    throw usageError('--period must be a plain number, in the unit of the times.');
-  const warnings: string[] = [];
-  const needs = { labels: flags.id === undefined ? isLabelName : [flags.id] };
-  const reading = { ...flags, header: flags.header ?? true };
-  const source = await fileReader(file, reading)(needs, warnings);
-  const texts = source.names.filter(
-    (name) => name === 'rowname' || source.table[name].some((cell) => typeof cell === 'string'),
-  );
-  const id = flags.id === undefined ? texts.at(0) : source.resolve(flags.id);
-  const ignored = texts.filter((name) => name !== id);
-  if (ignored.length > 0) warnings.push(`Left out the columns with text: ${listNames(ignored)}.`);
-  const numeric = source.names.filter((name) => name !== id && !texts.includes(name));
-  const samples = sampleColumns(numeric, labels, flags.times, warnings);
+    throw usageError(
+      phrase`${argument('period')} must be a plain number, in the unit of the times.`,
+    );
+  const { notices } = run;
+  const { source, id, samples: numeric } = await readSamples(read, flags, notices);
+  const samples = sampleColumns(numeric, labels, flags.times, notices);
 
-  const columns = samples.map(({ name }) => numbersOf(source, name));
+  const columns = samples.map(({ name }) => readNumbers(source, name));
   const series = Array.from(columns[0], (_, i) => columns.map((column) => column[i]));
   const found = compareManyRhythms(series, {
     timePoints: samples.map(({ time }) => time),
@@ -51,7 +46,7 @@ export async function compareRows(
     names: series.map((_, i) => String((id && source.table[id][i]) ?? `row ${i + 1}`)),
   });
   const study = { samples, ...found };
-  await presentStudy(study, () => found.rows.map(flatten), { warnings }, flags);
+  return answerStudy(study, () => found.rows.map(flatten), {}, run);
 }
 
 /** One line of the CSV. */
