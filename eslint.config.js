@@ -4,24 +4,28 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 import { layersRule } from './scripts/layers.js';
 
-const MODELS = ['fmm', 'kdglm', 'warpdlm'];
+const CORE = ['linalg-core', 'calendar', 'forecast-core'];
+const MODELS = ['fmm', 'kdglm', 'warpdlm', 'forecast', 'ecg'];
 
 /** The siblings that each package may import. Apps may import any package. */
 const MAY_IMPORT = {
   'linalg-core': [],
+  calendar: ['linalg-core'],
   'formula-parser': ['linalg-core'],
-  datasets: ['linalg-core'],
+  'forecast-core': ['linalg-core', 'calendar'],
   fmm: ['linalg-core'],
-  kdglm: ['linalg-core', 'formula-parser'],
-  warpdlm: ['linalg-core'],
-  forecast: ['linalg-core', 'datasets', 'kdglm'],
+  kdglm: [...CORE, 'formula-parser'],
+  warpdlm: CORE,
+  forecast: CORE,
   ecg: ['linalg-core', 'fmm'],
-  plot: ['linalg-core', 'datasets', 'ecg', 'forecast', ...MODELS],
-  parallel: ['linalg-core', 'ecg', 'forecast', ...MODELS],
+  tables: ['linalg-core', 'calendar'],
+  datasets: [...CORE, 'tables'],
+  plot: [...CORE, ...MODELS],
+  parallel: ['linalg-core', ...MODELS],
 };
 
 /** These do no I/O and run unchanged in a browser. */
-const PURE = ['linalg-core', 'formula-parser', 'ecg', 'forecast', ...MODELS];
+const PURE = [...CORE, 'formula-parser', ...MODELS];
 
 function importRules([name, siblings]) {
   const patterns = [

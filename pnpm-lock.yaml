@@ -99,6 +99,9 @@ importers:
 
   apps/analysis:
     dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../../packages/calendar
       '@undula/datasets':
         specifier: workspace:*
         version: link:../../packages/datasets
@@ -111,6 +114,9 @@ importers:
       '@undula/forecast':
         specifier: workspace:*
         version: link:../../packages/forecast
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../../packages/forecast-core
       '@undula/formula-parser':
         specifier: workspace:*
         version: link:../../packages/formula-parser
@@ -126,6 +132,9 @@ importers:
       '@undula/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@undula/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@undula/warpdlm':
         specifier: workspace:*
         version: link:../../packages/warpdlm
@@ -169,6 +178,9 @@ importers:
       '@undula/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../../packages/calendar
       '@undula/datasets':
         specifier: workspace:*
         version: link:../../packages/datasets
@@ -193,6 +205,9 @@ importers:
       '@undula/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@undula/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@undula/warpdlm':
         specifier: workspace:*
         version: link:../../packages/warpdlm
@@ -202,6 +217,9 @@ importers:
 
   apps/docs:
     dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../../packages/calendar
       '@undula/datasets':
         specifier: workspace:*
         version: link:../../packages/datasets
@@ -214,6 +232,9 @@ importers:
       '@undula/forecast':
         specifier: workspace:*
         version: link:../../packages/forecast
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../../packages/forecast-core
       '@undula/formula-parser':
         specifier: workspace:*
         version: link:../../packages/formula-parser
@@ -229,6 +250,9 @@ importers:
       '@undula/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@undula/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@undula/warpdlm':
         specifier: workspace:*
         version: link:../../packages/warpdlm
@@ -245,6 +269,9 @@ importers:
       '@undula/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../../packages/calendar
       '@undula/datasets':
         specifier: workspace:*
         version: link:../../packages/datasets
@@ -266,6 +293,9 @@ importers:
       '@undula/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@undula/tables':
+        specifier: workspace:*
+        version: link:../../packages/tables
       '@undula/warpdlm':
         specifier: workspace:*
         version: link:../../packages/warpdlm
@@ -277,36 +307,30 @@ importers:
         specifier: workspace:*
         version: link:../docs
 
-  packages/datasets:
+  packages/calendar:
     dependencies:
-      '@e965/xlsx':
-        specifier: ^0.20.3
-        version: 0.20.3
       '@undula/linalg-core':
         specifier: workspace:*
         version: link:../linalg-core
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
-      fzstd:
-        specifier: 0.1.1
-        version: 0.1.1
-      hyparquet:
-        specifier: ^1.33.0
-        version: 1.33.0
-      hyparquet-compressors:
-        specifier: ^1.1.2
-        version: 1.1.2
-      unbzip2-stream:
-        specifier: ^1.4.3
-        version: 1.4.3
-      xz-decompress:
-        specifier: ^0.2.3
-        version: 0.2.3
     devDependencies:
-      papaparse:
-        specifier: ^5.7.2
-        version: 5.7.2
+      date-holidays:
+        specifier: ^3.39.2
+        version: 3.39.2
+
+  packages/datasets:
+    dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../calendar
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../forecast-core
+      '@undula/linalg-core':
+        specifier: workspace:*
+        version: link:../linalg-core
+      '@undula/tables':
+        specifier: workspace:*
+        version: link:../tables
 
   packages/ecg:
     dependencies:
@@ -325,12 +349,12 @@ importers:
 
   packages/forecast:
     dependencies:
-      '@undula/datasets':
+      '@undula/calendar':
         specifier: workspace:*
-        version: link:../datasets
-      '@undula/kdglm':
+        version: link:../calendar
+      '@undula/forecast-core':
         specifier: workspace:*
-        version: link:../kdglm
+        version: link:../forecast-core
       '@undula/linalg-core':
         specifier: workspace:*
         version: link:../linalg-core
@@ -338,6 +362,15 @@ importers:
       date-holidays:
         specifier: ^3.39.2
         version: 3.39.2
+
+  packages/forecast-core:
+    dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../calendar
+      '@undula/linalg-core':
+        specifier: workspace:*
+        version: link:../linalg-core
 
   packages/formula-parser:
     dependencies:
@@ -347,6 +380,12 @@ importers:
 
   packages/kdglm:
     dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../calendar
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../forecast-core
       '@undula/formula-parser':
         specifier: workspace:*
         version: link:../formula-parser
@@ -408,9 +447,9 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      '@undula/datasets':
+      '@undula/calendar':
         specifier: workspace:*
-        version: link:../datasets
+        version: link:../calendar
       '@undula/ecg':
         specifier: workspace:*
         version: link:../ecg
@@ -420,6 +459,9 @@ importers:
       '@undula/forecast':
         specifier: workspace:*
         version: link:../forecast
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../forecast-core
       '@undula/kdglm':
         specifier: workspace:*
         version: link:../kdglm
@@ -433,8 +475,48 @@ importers:
         specifier: ^0.18.15
         version: 0.18.15
 
+  packages/tables:
+    dependencies:
+      '@e965/xlsx':
+        specifier: ^0.20.3
+        version: 0.20.3
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../calendar
+      '@undula/linalg-core':
+        specifier: workspace:*
+        version: link:../linalg-core
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      fzstd:
+        specifier: 0.1.1
+        version: 0.1.1
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      unbzip2-stream:
+        specifier: ^1.4.3
+        version: 1.4.3
+      xz-decompress:
+        specifier: ^0.2.3
+        version: 0.2.3
+    devDependencies:
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
+
   packages/warpdlm:
     dependencies:
+      '@undula/calendar':
+        specifier: workspace:*
+        version: link:../calendar
+      '@undula/forecast-core':
+        specifier: workspace:*
+        version: link:../forecast-core
       '@undula/linalg-core':
         specifier: workspace:*
         version: link:../linalg-core

@@ -7,11 +7,10 @@ export const SLOW = '**/test/**/*.slow.test.ts';
 
 export default defineConfig({
   root,
-  // Tests run the built packages natively: it is what users get, and kernels are several times quicker so.
   resolve: {
     alias: [
-      { find: /^@undula\/([\w-]+)$/, replacement: `${root}packages/$1/dist/index.js` },
-      { find: /^@undula\/([\w-]+)\/(internal.*)$/, replacement: `${root}packages/$1/dist/$2.js` },
+      { find: /^@undula\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^@undula\/([\w-]+)\/(internal.*)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^#test\/(.*)$/, replacement: `${root}test/support/$1` },
     ],
   },
@@ -19,7 +18,8 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     exclude: ['**/node_modules/**', SLOW],
     setupFiles: ['test/support/setup.ts'],
-    server: { deps: { external: [/\/(build|dist)\//] } },
+    execArgv: ['--import', new URL('test/support/source-hooks.js', import.meta.url).href],
+    server: { deps: { external: [/\/packages\/[\w-]+\/(src|dist)\//] } },
     isolate: false,
     maxWorkers: '100%',
     testTimeout: 120_000,

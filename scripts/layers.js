@@ -6,19 +6,22 @@ import { dirname, relative, resolve, sep } from 'node:path';
  */
 export const LAYERS = {
   'linalg-core':
-    'lazy.ts progress.ts errors inputs text statistics simd kernels matrices special integration optimizers distributions random saving forecasting internal',
+    'lazy.ts progress.ts notices errors inputs text statistics simd kernels matrices special integration optimizers distributions random saving contract internal',
   'formula-parser': 'limits.ts syntax terms expressions matrix',
-  datasets: 'data-table.ts bundled read time roles write fetch',
+  calendar: 'dates axis spellings find align holidays',
+  tables: 'data-table.ts read roles reshape inspect write',
+  datasets: 'bundled fetch',
+  'forecast-core': 'predictions paths checks backtest components output',
   fmm: 'model stop-functions.ts scan refine inputs search inference results helpers screen studies',
   kdglm: 'inputs blocks priors families model filter formula results saving online fit selection',
   warpdlm: 'transformations kernels model inputs sampler diagnostics particles results',
-  forecast: 'inputs bank filter distributions selection model inspect results fit',
+  forecast: 'tuning.ts inputs bank filter distributions selection model inspect results saving fit',
   ecg: 'inputs signal beats waves stretches results',
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',
-  analysis: 'errors options input output models groups screen ecg answers',
+  analysis: 'errors notices options input output models groups screen studies ecg answers',
   cli: 'errors options input output models groups commands',
-  playground: 'settings.ts examples.ts worker page',
+  playground: 'settings.ts send-errors.ts examples.ts worker page',
 };
 
 /** An ESLint rule that holds every relative import to that order. */

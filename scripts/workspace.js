@@ -36,11 +36,15 @@ export function pnpm(args, options) {
   );
 }
 
-/** Installs, then builds one project with all that it needs, or else every project; and the root package. */
-export function installAndBuild({ project, quiet } = {}) {
+export function install({ quiet } = {}) {
   pnpm(['install', '--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false'], {
     quiet,
   });
+}
+
+/** Installs, then builds one project with all that it needs, or else every project; and the root package. */
+export function installAndBuild({ project, quiet } = {}) {
+  install({ quiet });
   const filter = project ? [`--filter=${project}...`, '--filter=@undula/cli...'] : [];
   pnpm(['exec', 'turbo', 'run', 'build', '--output-logs=errors-only', ...filter], { quiet });
   run(process.execPath, ['scripts/assemble.js'], { quiet });

@@ -6,6 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { testWithShared } from '#test/shared';
+import { useSourceInWorkers } from '#test/workers';
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -44,6 +45,8 @@ const examples = files.flatMap((file) =>
     code,
   })),
 );
+
+useSourceInWorkers();
 
 const before = process.cwd();
 beforeAll(() => {

@@ -111,6 +111,18 @@ test.each(Object.entries(WARP_EXAMPLES))(
   },
 );
 
+test.each(Object.entries(JSON.parse(fixture('results-notices'))))(
+  '%s opens, and gives what it gave then',
+  (file, expected) => {
+    const [name] = file.split('.');
+    const isWarp = name.startsWith('warpdlm');
+    const { use } = (isWarp ? WARP_EXAMPLES : EXAMPLES)[name];
+    expectClose(use(PACKAGES[name.split('-')[0]].fromJSON(fixture(file))), expected, {
+      relative: 1e-8,
+    });
+  },
+);
+
 test('NaN and Infinity survive, and the order of the keys does not matter', () => {
   const saved = JSON.parse(fixture('warpdlm.v1'));
   const fit = warpdlm.fromJSON({
@@ -128,4 +140,34 @@ test('an fmm fit of version 2 opens, and gives what it gave then', () => {
     JSON.parse(fixture('results-fmm.v2')),
     { relative: 1e-8 },
   );
+});
+
+test('what series learned from each other in version 1 weighs the same candidates today', () => {
+  for (const { saved, more, weights } of JSON.parse(fixture('forecast-priors.v1'))) {
+    const [[name, odds]] = Object.entries(saved.content.priors);
+    const { factors, powers } = forecast.fromJSON(saved).toJSON().content.priors[name];
+    expect(
+      factors.reduce(
+        (size, parts) => size * parts.length,
+        powers.$float64?.length ?? powers.length,
+      ),
+    ).toBe(odds.$float64.length);
+    const { candidates } = forecast.fromJSON(saved).update(more);
+    expectClose(
+      candidates.slice(0, 3).map(({ weight }) => weight),
+      weights,
+      { relative: 1e-6 },
+    );
+  }
+});
+
+test('warnings that were saved as text open as notices', () => {
+  const { warnings } = JSON.parse(fixture('warpdlm.v2')).content;
+  expect(warnings.length).toBeGreaterThan(0);
+  expect(warpdlm.fromJSON(fixture('warpdlm.v2')).notices).toMatchObject(
+    warnings.map((message) => ({ code: 'SAVED_WARNING', severity: 'warning', message })),
+  );
+  expect(kdglm.fitFromJSON(fixture('kdglm-assumptions.v2')).notices).toMatchObject([
+    { code: 'SAVED_WARNING', message: expect.stringContaining('No offset was given') },
+  ]);
 });

@@ -17,7 +17,7 @@ export function expectClose(actual, expected, { relative = 1e-10, absolute = 0 }
   }
 }
 
-/** Runs `action`, which must throw our own error with this code and a matching message. */
+/** Runs `action`, which must throw our own error with this code and a matching message and remedy. */
 export function expectError(action, code, message) {
   let error;
   try {
@@ -26,7 +26,7 @@ export function expectError(action, code, message) {
     error = thrown;
   }
   expect(error).toBeInstanceOf(UndulaError);
-  expect(error.message).toMatch(message);
+  expect(String(error).replace('UndulaError: ', '')).toMatch(message);
   expect(error.code).toBe(code);
   return error;
 }
