@@ -51,3 +51,11 @@ test('a model that is right is seldom doubted', () => {
   );
   expect(doubted.filter(Boolean).length).toBeLessThan(8);
 });
+
+test('warpdlm doubts a low last count, and seldom a steady series', () => {
+  const codes = (y) =>
+    codesOf(warpDLM(y, { transformation: 'sqrt', nsave: 300, nburn: 300, seed: 1 }));
+  expect(codes(simulate(80, () => 40).with(79, 20))).toContain('LOW_LAST_VALUE');
+  const steady = Array.from({ length: 30 }, (_, seed) => codes(simulate(60, () => 40, seed)));
+  expect(steady.filter((found) => found.length > 0).length).toBeLessThan(3);
+});

@@ -1,4 +1,4 @@
-import { selfCheck } from '@undula/forecast-core/internal';
+import { type OneStep, selfCheck } from '@undula/forecast-core/internal';
 import type { Notice } from '@undula/linalg-core';
 import { warning } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
@@ -21,7 +21,11 @@ const SPELL = 10;
 const SQUARE_ROOT = { option: 'transformation', value: 'sqrt' };
 
 /** Reasons to doubt one series' forecast. */
-export function forecastNotices(spec: ModelSpec, steps: readonly Step[]): Notice[] {
+export function forecastNotices(
+  spec: ModelSpec,
+  steps: readonly Step[],
+  record: readonly OneStep[],
+): Notice[] {
   return [
     ...tailNotices(spec, steps),
     ...spellNotices(spec, steps),
@@ -31,8 +35,7 @@ export function forecastNotices(spec: ModelSpec, steps: readonly Step[]): Notice
       values: spec.y,
       counts: true,
       period: Math.round(spec.seasons.at(0)?.period ?? 1),
-      // The sampler sees all the counts at once, so it has no one-step predictions.
-      record: [],
+      record,
       forecast: steps.map(({ distribution }) => distribution),
       isDriven: spec.covariates.length > 0 || spec.exposure !== null,
     }),

@@ -14,6 +14,7 @@ import { buildParticles } from '../particles/cloud.js';
 import type { Particle } from '../particles/particle.js';
 import { type CountDistribution, CountMixture } from './count-mixture.js';
 import { forecastNotices } from './forecast-notices.js';
+import { listOneSteps } from './one-steps.js';
 import type { FitRecord } from './record.js';
 
 /** The options of {@link WarpFit.forecast}. */
@@ -74,6 +75,7 @@ export function forecast(
     forecastNotices(
       spec,
       all.filter((_, i) => i % k === j),
+      listOneSteps(spec, posterior, j),
     ).map((notice) => (k > 1 ? ofSeries(spec.name, notice) : notice)),
   );
   return deepFreeze({ ...predicted, ...withNotices(notices) });
