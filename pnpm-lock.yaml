@@ -14,9 +14,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      date-holidays:
-        specifier: ^3.39.2
-        version: 3.39.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -54,6 +51,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      date-holidays:
+        specifier: ^3.39.2
+        version: 3.39.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -150,9 +150,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      date-holidays:
-        specifier: ^3.39.2
-        version: 3.39.2
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -214,6 +211,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      date-holidays:
+        specifier: ^3.39.2
+        version: 3.39.2
 
   apps/docs:
     dependencies:

@@ -8,6 +8,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
@@ -22,8 +23,10 @@ const target = join(root, 'dist');
 const draft = mkdtempSync(join(root, 'node_modules/.undula-'));
 for (const { name, folder } of PROJECTS)
   cpSync(join(folder, 'dist'), join(draft, name), { recursive: true });
-const files = readdirSync(draft, { recursive: true }).filter((file) => /\.(js|d\.ts)$/.test(file));
-for (const file of files)
+const files = readdirSync(draft, { recursive: true }).filter((file) =>
+  statSync(join(draft, file)).isFile(),
+);
+for (const file of files.filter((name) => /\.(js|d\.ts)$/.test(name)))
   writeFileSync(
     join(draft, file),
     readFileSync(join(draft, file), 'utf8').replace(SIBLING, '$1$2#'),

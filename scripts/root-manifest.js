@@ -13,6 +13,9 @@ const moved = (name, conditions) =>
     ]),
   );
 
+/** The command's copy of date-holidays, which the libraries share in the root package. */
+const HOLIDAYS = moved('cli', { types: './dist/holidays.d.cts', default: './dist/holidays.cjs' });
+
 export function derivedFields() {
   const dependencies = PROJECTS.flatMap(({ manifest }) =>
     Object.entries(manifest.dependencies),
@@ -29,9 +32,14 @@ export function derivedFields() {
       ...Object.fromEntries(
         LIBRARIES.map(({ name, manifest }) => [`./${name}`, moved(name, manifest.exports['.'])]),
       ),
+      './holidays': HOLIDAYS,
       './package.json': './package.json',
     },
-    imports: { '#manifest': './package.json', ...Object.fromEntries(imports) },
+    imports: {
+      '#manifest': './package.json',
+      '#date-holidays': HOLIDAYS.default,
+      ...Object.fromEntries(imports),
+    },
     dependencies: Object.fromEntries(dependencies.sort(([a], [b]) => (a < b ? -1 : 1))),
   };
 }

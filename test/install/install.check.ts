@@ -102,8 +102,10 @@ test.each([...PROJECTS.map(({ manifest }) => manifest), readJson(root, 'package.
       expect(unpackedSize(manifest)).toBeLessThan(parts);
     } else if (isCommand) {
       // It takes the place of all the libraries, and must be far smaller than they are.
+      // They do not hold the holidays.
       const libraries = LIBRARIES.reduce((sum, library) => sum + sizeOf(library.manifest), 0);
-      expect(sizeOf(manifest)).toBeLessThan(libraries / 2);
+      const holidays = gzipSync(readFileSync(join(root, 'apps/cli/dist/holidays.cjs'))).length;
+      expect(sizeOf(manifest) - holidays).toBeLessThan(libraries / 2);
     } else expect(sizeOf(manifest)).toBeLessThan(3e5);
     const { messages } = await publint({
       pack: { tarball: new Uint8Array(readFileSync(tarball)).buffer },
@@ -149,13 +151,17 @@ test('fmm brings no other model', () => {
   expect(readdirSync(join(scratch, 'fmm/node_modules/@undula'))).toEqual(['fmm', 'linalg-core']);
 });
 
-test('fmm installs light', () => {
-  const folder = join(scratch, 'fmm');
+function measureInstall(name, folder) {
   const packages = Object.keys(readJson(folder, 'package-lock.json').packages).length - 1;
   const bytes = readdirSync(join(folder, 'node_modules'), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0);
-  process.stdout.write(`fmm installs ${packages} packages, ${kilobytes(bytes)}\n`);
+  process.stdout.write(`${name} installs ${packages} packages, ${kilobytes(bytes)}\n`);
+  return { packages, bytes };
+}
+
+test('fmm installs light', () => {
+  const { packages, bytes } = measureInstall('fmm', join(scratch, 'fmm'));
   expect(packages).toBeLessThanOrEqual(12);
   expect(bytes).toBeLessThan(4e6);
 });
@@ -170,6 +176,84 @@ try {
   console.log(error.message);
 }`;
   expect(await runExample(folder, code)).toContain('need the package date-holidays');
+});
+
+describe('the holidays of countries need no other package', () => {
+  const cli = PROJECTS.find(({ name }) => name === 'cli');
+  const [whole, command] = ['holidays', 'holidays-cli'].map((name) => join(scratch, name));
+  const dates = Array.from({ length: 800 }, (_, i) =>
+    new Date(Date.UTC(2022, 0, 1 + i)).toISOString().slice(0, 10),
+  );
+  const sold = dates.map((date, i) => (date.endsWith('07-04') ? 60 : 100) + ((i * i) % 11));
+  const fit = `autoModel(${JSON.stringify(sold)}, { step: 'day', start: '${dates[0]}', holidays: 'US' })`;
+  const check = `if (!JSON.stringify(${fit}).includes('Independence Day')) throw new Error('No holidays.');`;
+  beforeAll(() => {
+    install(whole, tarballOf(readJson(root, 'package.json')));
+    install(command, tarballOf(cli.manifest));
+  });
+
+  test.each([
+    ['undula', whole, 'dist/cli', 45e6],
+    ['@undula/cli', command, 'dist', 40e6],
+  ])('%s installs light, and credits them', (name, folder, dist, limit) => {
+    expect(existsSync(join(folder, 'node_modules/date-holidays'))).toBe(false);
+    expect(measureInstall(name, folder).bytes).toBeLessThan(limit);
+    const notices = readFileSync(join(folder, 'node_modules', name, dist, 'NOTICES.txt'), 'utf8');
+    for (const part of ['CC BY-SA 4.0', 'wikipedia.org', 'moment-timezone', 'astronomia'])
+      expect(notices).toContain(part);
+  });
+
+  test.each([
+    ['undula', whole],
+    ['@undula/cli', command],
+  ])('in the command of %s, on workers too', (_, folder) => {
+    const write = (file, header, rows) =>
+      writeFileSync(join(folder, file), [header, ...rows].join('\n'));
+    write(
+      'wide.csv',
+      'day,a,b',
+      dates.map((date, i) => `${date},${sold[i]},${2 * sold[i]}`),
+    );
+    write(
+      'long.csv',
+      'day,shop,a',
+      dates.flatMap((date, i) => [`${date},x,${sold[i]}`, `${date},y,${2 * sold[i]}`]),
+    );
+    const forecast = (line) =>
+      run(
+        folder,
+        'npx',
+        '--no',
+        '--',
+        'undula',
+        ...`forecast ${line} --holidays US --json`.split(' '),
+      );
+    expect(forecast('wide.csv --y a')).toContain('Independence Day');
+    for (const line of ['wide.csv --y a,b', 'long.csv --y a --by shop'])
+      expect(forecast(`${line} --jobs 2`)).toContain('Independence Day');
+  });
+
+  test('in the libraries, on workers too', async () => {
+    const code = `import { autoModel } from 'undula/forecast';
+import { autoModels } from 'undula/parallel';
+${check}
+const y = ${JSON.stringify(sold)};
+console.log(JSON.stringify(await autoModels({ a: y, b: y }, { step: 'day', start: '${dates[0]}', holidays: 'US', workers: 2 })));`;
+    expect(await runExample(whole, code)).toContain('Independence Day');
+  });
+
+  test('in a page, which gets them only if it asks', async () => {
+    const { inputs } = await bundle(whole, 'undula/forecast');
+    expect(inputs.filter((path) => path.endsWith('holidays.cjs'))).toEqual([]);
+    await runExample(
+      whole,
+      `import { autoModel, useHolidays } from 'undula/forecast';
+useHolidays((await import('undula/holidays')).default);
+${check}`,
+    );
+    typeCheck(whole, 'example.ts');
+    if (browserPath) expect(await runInPage(whole)).toEqual(['done', 'done']);
+  });
 });
 
 function checkCommand(folder) {

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { transform } from 'esbuild';
 import { build } from 'vite';
 import { noticesOf, RULE } from '../../../scripts/notices.js';
+import { bundleHolidays } from './bundle-holidays.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -47,7 +48,7 @@ const { output } = await build({
   configFile: false,
   logLevel: 'error',
   plugins: [standIns, minify],
-  ssr: { noExternal: true, external: Object.keys(dependencies) },
+  ssr: { noExternal: true, external: [...Object.keys(dependencies), 'date-holidays'] },
   build: {
     ssr: true,
     target: 'node20',
@@ -60,6 +61,7 @@ const { output } = await build({
         'worker/node': 'node_modules/@undula/parallel/dist/worker/node.js',
       },
       output: {
+        paths: { 'date-holidays': '#date-holidays' },
         chunkFileNames: 'chunks/[name]-[hash].js',
         manualChunks: (id) => Object.keys(CHUNKS).find((name) => CHUNKS[name].test(id)),
       },
@@ -68,4 +70,4 @@ const { output } = await build({
 });
 const inCore = readFileSync('node_modules/@undula/linalg-core/dist/NOTICES.txt', 'utf8');
 const notices = noticesOf(output.flatMap(({ moduleIds }) => moduleIds));
-writeFileSync('dist/NOTICES.txt', [notices, inCore].join(RULE));
+writeFileSync('dist/NOTICES.txt', [notices, inCore, await bundleHolidays()].join(RULE));
