@@ -12,6 +12,7 @@ export { contentReader, datasetReader, type Files, type Reader } from './input/r
 export { readNumbers, onlySignal } from './input/series.js';
 export { joinSources } from './input/join-sources.js';
 export { type Needs, parseSource } from './input/parse-source.js';
+export { BASELINE } from './input/scenarios.js';
 export { Source } from './input/source.js';
 export { loadModel } from './models/load-model.js';
 export type { AnyModel, Run } from './models/model.js';

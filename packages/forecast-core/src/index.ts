@@ -6,6 +6,13 @@
 export { labelComponents } from './components/label-components.js';
 
 export {
+  compareForecasts,
+  type CompareForecastsOptions,
+  type ForecastComparison,
+  type Scenario,
+} from './output/compare-forecasts.js';
+export type { ScenarioTotal } from './output/scenario-totals.js';
+export {
   type ForecastRow,
   forecastRows,
   type ForecastRowsOptions,

@@ -37,6 +37,12 @@ export { checkPathCount, checkSteps } from './predictions/check-steps.js';
 export { collectPaths } from './paths/collect-paths.js';
 export { type ForecastFan, forecastFans } from './output/forecast-fan.js';
 export { labelRows } from './output/forecast-rows.js';
+export {
+  formatTotals,
+  totalRows,
+  totalsHeading,
+  withDifferences,
+} from './output/scenario-totals.js';
 export { Power } from './predictions/power.js';
 export { PowerT, type Support } from './predictions/power-t.js';
 export { type Predict, rollOneSeries } from './backtest/rolling-forecaster.js';

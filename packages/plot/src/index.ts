@@ -13,6 +13,7 @@ export { plotPeakTimes } from './fmm/plot-peak-times.js';
 export { plotScreen, type PlotScreenOptions } from './fmm/plot-screen.js';
 export { plotWaves } from './fmm/plot-waves.js';
 export { plotAutoForecast, type PlotAutoForecastOptions } from './forecast/plot-auto-forecast.js';
+export { plotScenarios, type PlotScenariosOptions } from './forecast/plot-scenarios.js';
 export { plotComponents, type PlotComponentsOptions } from './components/plot-components.js';
 export { plotCalibration } from './kdglm/plot-calibration.js';
 export { plotForecast, type PlotForecastOptions } from './kdglm/plot-forecast.js';

@@ -65,7 +65,7 @@ export function fmmOverview(
   ];
 }
 
-/** A `forecast` that is ready is drawn as it is. With neither that nor `steps`, there are only the components. */
+/** A `forecast` that is ready is drawn as it is. With neither that nor `steps`, there are only the components, which a series with no values lacks. */
 export function forecastOverview(
   fit: AutoFit,
   {
@@ -82,7 +82,7 @@ export function forecastOverview(
   const ahead = forecast ? { forecast } : { steps, covariates: future };
   return [
     ...(forecast || steps ? [() => plotAutoForecast(fit, { ...along, ...ahead })] : []),
-    () => plotComponents(fit, { ...along, predCred }),
+    ...(fit.data.every(Number.isNaN) ? [] : [() => plotComponents(fit, { ...along, predCred })]),
   ];
 }
 

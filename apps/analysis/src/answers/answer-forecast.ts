@@ -30,9 +30,13 @@ function findWhole({ source, roles: { values } }: Found, notices: DatedNotice[])
 /** Finds the roles of a table's columns, and forecasts its series. */
 export async function answerForecast(files: Files, given: AutoFlags, run: Run): Promise<Answer> {
   const found = await readWithRoles(files, given, run.notices);
-  const flags = { ...given, upper: given.upper ?? findWhole(found, run.notices) };
-  const { source, roles, future } = found;
+  const flags = {
+    ...given,
+    planned: found.planned,
+    upper: given.upper ?? findWhole(found, run.notices),
+  };
+  const { source, roles, future, scenarios } = found;
   if (!holdsOneSeries(roles)) return forecastSeries(found, flags, run);
   const analysis = await fitOnlySeries(source, roles, flags, run.notices);
-  return answerAnalysis(forecastModel, analysis, flags, { ...run, future });
+  return answerAnalysis(forecastModel, analysis, flags, { ...run, future, scenarios });
 }

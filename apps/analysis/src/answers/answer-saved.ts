@@ -1,6 +1,8 @@
 import { continueGroups } from '../groups/by-group.js';
+import { listCovariates } from '../input/context.js';
 import { readLater } from '../input/later-rows.js';
 import type { Files } from '../input/reader.js';
+import { checkScenarios, readScenarios } from '../input/scenarios.js';
 import { answerAnalysis } from '../models/answer-analysis.js';
 import type { Run } from '../models/model.js';
 import { type Opened, updated } from '../models/open-saved.js';
@@ -20,5 +22,9 @@ export async function answerSaved(
   const later = await readLater(files.data, context, [], run.notices);
   const analysis = later ? await updated(saved, later, flags, run.notices) : saved.analysis;
   const future = await readLater(files.future, context, [], run.notices);
-  return answerAnalysis(saved.model, analysis, flags, { ...run, future });
+  const scenarios = await readScenarios(files, context, [], run.notices);
+  // A fit that the library saved does not know its columns.
+  if (context.columns)
+    run.notices.push(...checkScenarios(scenarios, context.time, [], listCovariates(context)));
+  return answerAnalysis(saved.model, analysis, flags, { ...run, future, scenarios });
 }

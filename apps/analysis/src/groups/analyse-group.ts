@@ -20,8 +20,12 @@ async function fitOrOpen({ model: name = '', saved, rows, flags }: Group, run: R
 
 /** All that a plain run does between reading and printing, for one group. */
 export async function analyseGroup(group: Group): Promise<GroupResult> {
-  const { future, flags, notices = [] } = group;
-  const run: Run = { notices: [...notices], future: future && Source.from(future) };
+  const { future, scenarios, flags, notices = [] } = group;
+  const run: Run = {
+    notices: [...notices],
+    future: future && Source.from(future),
+    scenarios: scenarios?.map(({ name, rows }) => ({ name, rows: rows && Source.from(rows) })),
+  };
   const { model, analysis } = await fitOrOpen(group, run);
   const answer = await answerAnalysis(model, analysis, flags, run);
   return {
@@ -29,6 +33,7 @@ export async function analyseGroup(group: Group): Promise<GroupResult> {
     json: answer.json,
     rows: answer.rows,
     brief: answer.brief,
+    totals: answer.totals,
     notices: answer.notices,
     parts: await makeParts(answer, flags.detail),
     saved: flags.save === undefined ? undefined : answer.saved?.(),

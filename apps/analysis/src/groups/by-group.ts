@@ -1,8 +1,10 @@
 import { listNames } from '@undula/linalg-core/internal/checks';
 import { warning } from '@undula/linalg-core/internal/notices';
+import { listCovariates } from '../input/context.js';
 import { isLog } from '../input/in-time-order.js';
 import { readLater } from '../input/later-rows.js';
 import type { Files, Reader } from '../input/reader.js';
+import { checkScenarios, readScenarios } from '../input/scenarios.js';
 import type { Source } from '../input/source.js';
 import { type Layout, splitSeries, toLong } from '../input/split-series.js';
 import type { AnyModel, Run } from '../models/model.js';
@@ -12,7 +14,7 @@ import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
 import type { SavedGroups } from '../output/saved-analysis.js';
 import { commonSpan } from './common-span.js';
-import { splitFutures } from './futures.js';
+import { futuresByName, splitFutures, splitScenarios } from './futures.js';
 import { runGroups } from './run-groups.js';
 
 /** The layout of `--by`, with a series for each label. */
@@ -45,6 +47,13 @@ export async function fitByGroup(
   return runGroups({ by }, tasks, { ...flags, span }, run);
 }
 
+function warnOfUnknown(names: Iterable<string>, groups: SavedGroups['groups']): DatedNotice[] {
+  const saved = new Set(groups.map(({ group }) => group));
+  const series = [...names].filter((name) => !saved.has(name));
+  const message = `These groups have no saved fit, so their rows were left out: ${listNames(series)}.`;
+  return series.length > 0 ? [warning('UNKNOWN_GROUPS', message, { series })] : [];
+}
+
 /** The later rows of each group, and the stretch of time that they must fill if they are a log. */
 async function readLaterGroups(
   { by, roles, groups }: SavedGroups,
@@ -62,18 +71,7 @@ async function readLaterGroups(
   const later = long
     ? new Map(Array.from(splitSeries(long), ([name, { rows }]) => [name, rows]))
     : source.split([by]);
-  const saved = new Set(groups.map(({ group }) => group));
-  const unknown = [...later.keys()].filter((name) => !saved.has(name));
-  if (unknown.length > 0)
-    notices.push(
-      warning(
-        'UNKNOWN_GROUPS',
-        `These groups have no saved fit, so their rows were left out: ${listNames(unknown)}.`,
-        {
-          series: unknown,
-        },
-      ),
-    );
+  notices.push(...warnOfUnknown(later.keys(), groups));
   const rule = { ...rules, ...flags };
   const span =
     time !== null && axis && isLog(rule)
@@ -96,14 +94,26 @@ export async function continueGroups(
   const layout = roles ?? groupedBy(by);
   const context = openContext(groups[0].fit);
   const needs = roles ? { ...context, columns: null } : context;
-  const findFuture = splitFutures(
-    await readLater(files.future, needs, layout.groups, run.notices),
-    layout,
-  );
+  const future = await readLater(files.future, needs, layout.groups, run.notices);
+  const findFuture = splitFutures(future, layout);
+  // From its table, an automatic forecast would have taken these as new series.
+  if (roles) run.notices.push(...warnOfUnknown(futuresByName(future, roles)?.keys() ?? [], groups));
+  const scenarios = await readScenarios(files, context, layout.groups, run.notices);
+  if (scenarios.length > 0) {
+    const covariates = new Set(groups.flatMap(({ fit }) => listCovariates(openContext(fit))));
+    run.notices.push(...checkScenarios(scenarios, context.time, layout.groups, [...covariates]));
+  }
+  const known = new Set(groups.map(({ group }) => group));
+  const findScenarios = splitScenarios(scenarios, layout, known, run.notices);
   const tasks = groups.map(({ group, fit }) => ({
     group,
     before: fit,
-    prepare: () => ({ saved: fit, rows: later?.countRows(group), future: findFuture(group) }),
+    prepare: () => ({
+      saved: fit,
+      rows: later?.countRows(group),
+      future: findFuture(group),
+      scenarios: findScenarios(group),
+    }),
   }));
   return runGroups({ by, roles }, tasks, { ...flags, span: later?.span }, run);
 }

@@ -4,6 +4,7 @@ import { attempt } from '@undula/linalg-core/internal/checks';
 import { isLog } from '../input/in-time-order.js';
 import { hasTimesInHeader, splitSeries, toLong } from '../input/split-series.js';
 import type { AutoFlags } from '../models/forecast/flags.js';
+import { isLaunch, readyLaunch } from '../models/forecast/launch.js';
 import { autoOptions } from '../models/forecast/options.js';
 import type { Found } from '../models/forecast/roles.js';
 import {
@@ -18,14 +19,18 @@ import type { DatedNotice } from '../notices/dated-notice.js';
 import type { Answer } from '../output/answer.js';
 import { savedAnalysis } from '../output/saved-analysis.js';
 import { commonSpan } from './common-span.js';
-import { splitFutures } from './futures.js';
+import { futuresByName, splitFutures, splitScenarios } from './futures.js';
 import { runGroups } from './run-groups.js';
 
 /** Fewer series than this are fitted before a worker has started. */
 const FEWEST_FOR_WORKERS = 8;
 
 /** Every series of a table, or the reason why it cannot be read. */
-function readyAll({ source, roles }: Found, given: AutoFlags, notices: DatedNotice[]) {
+function readyAll(
+  { source, roles, future, scenarios = [] }: Found,
+  given: AutoFlags,
+  notices: DatedNotice[],
+) {
   const stacked = toLong(source, roles, given);
   const { flags, ...rows } = prepareRows(stacked.source, stacked.roles, given, notices);
   const long = { ...stacked, ...rows };
@@ -34,12 +39,31 @@ function readyAll({ source, roles }: Found, given: AutoFlags, notices: DatedNoti
   if (span instanceof UndulaError && isLog(flags)) throw span;
   // Where the times share no axis, each series may still have its own.
   const placed = { ...flags, span: span instanceof UndulaError ? undefined : span };
-  return new Map(
-    Array.from(splitSeries(long), ([name, rows]) => [
+  const series = splitSeries(long);
+  const all = new Map(
+    Array.from(series, ([name, rows]) => [
       name,
       attempt(() => readySeries(rows, long.roles, placed)),
     ]),
   );
+
+  const { covariates } = long.roles;
+  const launches = new Map([...series].filter(([, rows]) => isLaunch(rows, covariates)));
+  const others = [...all].flatMap(([name, one]) =>
+    one instanceof UndulaError || launches.has(name) ? [] : one,
+  );
+  if (others.length === 0 || covariates.length === 0) return all;
+  const longest = others.reduce((most, one) => (one.y.length > most.y.length ? one : most));
+  // A series that only the baseline's rows name is a launch too.
+  const baseline = future ?? (others.some((one) => one.future) ? undefined : scenarios.at(0)?.rows);
+  for (const [name, rows] of futuresByName(baseline, roles) ?? [])
+    if (!series.has(name) || (future && launches.has(name))) launches.set(name, rows);
+  for (const [name, rows] of launches)
+    all.set(
+      name,
+      attempt(() => readyLaunch(rows, covariates, longest, rows === series.get(name))),
+    );
+  return all;
 }
 
 /** Fits together the series that share an axis, which as a rule all do. */
@@ -85,6 +109,12 @@ export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): 
   const fits = await fitAll(ready, flags, run);
   const inHeader = hasTimesInHeader(roles);
   const findFuture = splitFutures(inHeader ? undefined : found.future, roles);
+  const findScenarios = splitScenarios(
+    found.scenarios ?? [],
+    roles,
+    new Set(all.keys()),
+    run.notices,
+  );
   const tasks = Array.from(all, ([group, series]) => ({
     group,
     prepare() {
@@ -94,6 +124,7 @@ export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): 
       return {
         saved: savedAnalysis({ fit, context: series.context }),
         future: findFuture(group) ?? series.future,
+        scenarios: findScenarios(group),
         notices: series.notices,
       };
     },

@@ -7,6 +7,7 @@ import type { Answer } from '../output/answer.js';
 import type { GroupResult } from '../output/group.js';
 import { type Part, tablePart } from '../output/part.js';
 import { type SavedGroups, saveGroups } from '../output/saved-analysis.js';
+import { grandTotals } from './grand-totals.js';
 
 /** What tells the groups apart. */
 export type Grouping = Omit<SavedGroups, 'groups'>;
@@ -27,6 +28,7 @@ function groupShare({ group, before, result }: GroupOutcome) {
       rows: [],
       parts: [],
       brief: {},
+      totals: undefined,
       // A failed update must not lose the fit that there was.
       saved: before,
       notices: [
@@ -45,7 +47,7 @@ function groupShare({ group, before, result }: GroupOutcome) {
 type Share = ReturnType<typeof groupShare> & { readonly group: string; readonly title: string };
 
 /** Every group's main chart side by side, a row for each in brief, and then each in full. */
-function* partsOfGroups(by: string, shares: readonly Share[]): Iterable<Part> {
+function* partsOfGroups(by: string, shares: readonly Share[], totals?: Part): Iterable<Part> {
   const leads = shares.flatMap(({ title, parts }) =>
     (parts.at(0)?.figures ?? []).slice(0, 1).map((figure) => ({ title, figure })),
   );
@@ -59,6 +61,7 @@ function* partsOfGroups(by: string, shares: readonly Share[]): Iterable<Part> {
   yield {
     figures: [{ title: `${titles.size === 1 ? [...titles].join() : 'The fit'}, by ${by}`, panels }],
   };
+  if (totals) yield totals;
   yield tablePart(
     'Overview',
     shares.map(({ group, brief, notices }) => ({
@@ -85,12 +88,16 @@ export function joinGroups(
   const notices = mergeNotices(
     shares.map((share) => ({ name: share.group, notices: share.notices })),
   );
+  const grand = grandTotals(shares.map(({ totals }) => totals));
   return {
-    text: shares.map(({ title, text }) => `${title}\n${text}`).join('\n\n'),
-    json: { groups: shares.map(({ json }) => json) },
+    text: [
+      ...shares.map(({ title, text }) => `${title}\n${text}`),
+      ...(grand ? [grand.text] : []),
+    ].join('\n\n'),
+    json: { groups: shares.map(({ json }) => json), ...(grand && { scenarios: grand.scenarios }) },
     rows: shares.flatMap(({ rows }) => rows),
     notices: [...ownNotices, ...notices],
-    parts: () => partsOfGroups(by, shares),
+    parts: () => partsOfGroups(by, shares, grand?.part),
     saved() {
       const groups = shares.flatMap(({ group, saved }) =>
         saved === undefined ? [] : [{ group, fit: saved }],

@@ -1,6 +1,6 @@
 import { timeAt, type TimeAxis } from '@undula/calendar';
 import type { TimeFlags } from '../options/flags.js';
-import { Source } from './source.js';
+import { type Columns, Source } from './source.js';
 
 /** What the command knows about a fit beside the fit itself. It is saved with it. */
 export interface Context {
@@ -14,6 +14,8 @@ export interface Context {
   readonly labels?: readonly string[];
   /** How the rows became a series, which holds for later rows too. */
   readonly rules?: Pick<TimeFlags, 'absent' | 'aggregate' | 'negative'>;
+  /** The covariates of the table's own future rows, which are the baseline of scenarios until the fit is updated. */
+  readonly future?: Columns;
 }
 
 /** The context of a fit of these columns. */
@@ -33,6 +35,10 @@ export function newContext(
     rules: { absent, aggregate, negative },
   };
 }
+
+/** The columns that the model reads beside its values. */
+export const listCovariates = ({ columns, values = columns?.slice(0, 1) }: Context): string[] =>
+  (columns ?? []).filter((name) => !values?.includes(name));
 
 /** How the charts name their axes. */
 export function chartAxes({ time, axis, columns }: Context): {

@@ -54,6 +54,12 @@ export function alignLater(
   return inTimeOrder(source, { ...timed, negative }, values, notices).source;
 }
 
+/** Whether later rows say their own times. */
+export const hasTimes = (rows: Source, { time }: Context): boolean =>
+  time !== null &&
+  rows.rows > 0 &&
+  (rows.find(time) !== undefined || list(time).every((name) => rows.find(name)));
+
 /** The times to forecast, and what is known about them: their own dates, and the columns that were `given`. */
 export function futureRows(
   { forecast }: ForecastFlags,
@@ -63,11 +69,7 @@ export function futureRows(
   notices: DatedNotice[],
 ): { steps: number; future: Source } | undefined {
   const { time, axis } = context;
-  const timed =
-    time !== null &&
-    given &&
-    given.rows > 0 &&
-    (given.find(time) !== undefined || list(time).every((name) => given.find(name)));
+  const timed = given && hasTimes(given, context);
   const known = timed ? alignLater(given, { ...context, values: [] }, from, notices) : given;
   const steps = forecast ?? known?.rows;
   if (steps === undefined || steps === 0) return undefined;

@@ -8,10 +8,11 @@ import { Source } from './source.js';
 /** Reads one table, as often as it is asked to. */
 export type Reader = (needs: Needs, notices: DatedNotice[]) => Promise<Source>;
 
-/** The tables that the user gave: the data, and any of `--new-data`. */
+/** The tables that the user gave: the data, and any of `--new-data` and `--what-if`. */
 export interface Files {
   readonly data: Reader;
   readonly future?: Reader;
+  readonly scenarios?: ReadonlyMap<string, Reader>;
 }
 
 export function contentReader(content: string | Uint8Array, flags: ReadFlags): Reader {

@@ -1,4 +1,5 @@
 import type { OnProgress, Saved } from '@undula/linalg-core';
+import type { ScenarioRows } from '../input/scenarios.js';
 import type { Source } from '../input/source.js';
 import type { DatedNotice } from '../notices/dated-notice.js';
 import type { CommonFlags, ForecastFlags } from '../options/flags.js';
@@ -14,6 +15,8 @@ export interface Run {
   readonly runner?: GroupRunner;
   /** The rows of `--new-data`. */
   readonly future?: Source;
+  /** The rows of each `--what-if`. */
+  readonly scenarios?: readonly ScenarioRows[];
 }
 
 /** What the command can do with a model's fit. */

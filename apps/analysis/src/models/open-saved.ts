@@ -69,6 +69,6 @@ export async function updated(
   if (flags.span && later.rows === 0) return analysis;
   return {
     ...(await withDatedErrors(context.axis, () => updating.update(analysis, later, flags))),
-    context,
+    context: { ...context, future: undefined },
   };
 }

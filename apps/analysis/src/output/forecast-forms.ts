@@ -38,7 +38,7 @@ function summarizeSteps(rows: readonly ForecastRow[]): Row {
   };
 }
 
-interface FormOptions extends ForecastRowsOptions {
+export interface FormOptions extends ForecastRowsOptions {
   readonly predCred?: number;
   /** What to call a lone series. */
   readonly name?: string;

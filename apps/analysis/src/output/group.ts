@@ -1,4 +1,5 @@
 import type { Saved } from '@undula/linalg-core';
+import type { ScenarioRows } from '../input/scenarios.js';
 import type { SourceData } from '../input/source.js';
 import type { DatedNotice } from '../notices/dated-notice.js';
 import type { CommonFlags } from '../options/flags.js';
@@ -11,6 +12,7 @@ export interface Group {
   readonly saved?: Saved;
   readonly rows?: SourceData;
   readonly future?: SourceData;
+  readonly scenarios?: readonly ScenarioRows<SourceData>[];
   /** What is known to be amiss already. */
   readonly notices?: readonly DatedNotice[];
   readonly flags: CommonFlags;

@@ -12,12 +12,12 @@ import {
 } from '@undula/analysis';
 import { answerForecast, type AutoFlags } from '@undula/analysis/forecast';
 import type { Command } from 'commander';
-import { fileReader, futureReader } from '../input/files.js';
+import { fileReader, futureReader, scenarioReaders } from '../input/files.js';
 import { readBytes } from '../input/read-bytes.js';
 import { isFolder } from '../input/read-folder.js';
 import { forecastCommand } from '../models/forecast.js';
 import { examples } from '../options/examples.js';
-import { number } from '../options/parsers.js';
+import { collect, number } from '../options/parsers.js';
 import {
   addForecastFlags,
   addJobsFlag,
@@ -32,11 +32,11 @@ import { respond } from './respond.js';
 
 /** The flags that say how to fit, which a saved fit has settled. */
 const FOR_TABLES = [
-  ...['y', 'covariates', 'holidays', 'periods', 'clean', 'lower', 'upper', 'by'],
+  ...['y', 'covariates', 'holidays', 'events', 'periods', 'clean', 'lower', 'upper', 'by'],
   ...['time', 'step', 'timeZone', 'absent', 'aggregate', 'negative', 'rowOrder'],
 ];
 /** Those that only an automatic forecast answers. */
-const FOR_AUTOMATIC = ['quantiles', 'backtest', 'backtestStart', 'fitted'];
+const FOR_AUTOMATIC = ['quantiles', 'backtest', 'backtestStart', 'fitted', 'whatIf'];
 
 function checkFlagsFor(saved: Opened | SavedGroups, command: Command): void {
   const refused =
@@ -48,7 +48,9 @@ function checkFlagsFor(saved: Opened | SavedGroups, command: Command): void {
   );
   if (given)
     throw usageError(
-      `${String(given.long)} is for a table, and cannot be used with this saved fit.`,
+      given.attributeName() === 'whatIf'
+        ? '--what-if is for an automatic forecast, and cannot be used with this saved fit.'
+        : `${String(given.long)} is for a table, and cannot be used with this saved fit.`,
     );
   // No remedy may offer them either.
   const { offered = [] } = command.opts<{ offered?: string[] }>();
@@ -62,15 +64,16 @@ async function forecast(
   command: Command,
 ): Promise<Answer> {
   const future = futureReader(flags);
+  const scenarios = scenarioReaders(flags.whatIf ?? [], flags);
   if (file.startsWith('dataset:') || isFolder(file))
-    return answerForecast({ data: fileReader(file, flags), future }, flags, run);
+    return answerForecast({ data: fileReader(file, flags), future, scenarios }, flags, run);
   const bytes = await readBytes(file, flags.maxBytes);
   if (!isSaved(bytes))
-    return answerForecast({ data: contentReader(bytes, flags), future }, flags, run);
+    return answerForecast({ data: contentReader(bytes, flags), future, scenarios }, flags, run);
   const saved = await openText(bytes.toString());
   checkFlagsFor(saved, command);
-  const steps = flags.forecast ?? (future ? undefined : 1);
-  return answerSaved(saved, { future }, { ...flags, forecast: steps }, run);
+  const steps = flags.forecast ?? (future || scenarios.size > 0 ? undefined : 1);
+  return answerSaved(saved, { future, scenarios }, { ...flags, forecast: steps }, run);
 }
 
 export function defineForecast(command: Command): void {
@@ -81,6 +84,7 @@ export function defineForecast(command: Command): void {
       'after',
       examples(
         ...forecastCommand.examples,
+        'forecast sales.csv --what-if cheaper.csv --what-if dearer.csv',
         'forecast fit.json --new-data next-year.csv --out forecast.csv',
       ),
     );
@@ -91,10 +95,18 @@ export function defineForecast(command: Command): void {
       'the labels that tell the series apart (default: found)',
     ),
   );
-  addOutputFlags(addForecastFlags(command)).option('--fitted', 'also give the smoothed values');
+  addForecastFlags(command).option(
+    '--what-if <file>',
+    'other future values of the covariates, to compare with the baseline (repeatable)',
+    collect,
+  );
+  addOutputFlags(command).option('--fitted', 'also give the smoothed values');
   addReadFlags(command).action(
     async (file: string, steps: number | undefined, given: AutoFlags) => {
-      await checkDistinct([file, given.newData, given.holidays], listOutputs(given));
+      await checkDistinct(
+        [file, given.newData, given.holidays, given.events, ...(given.whatIf ?? [])],
+        listOutputs(given),
+      );
       await respond(file, { ...given, forecast: steps ?? given.forecast }, (flags, run) =>
         forecast(file, flags, run, command),
       );

@@ -1,4 +1,6 @@
+import { parse } from 'node:path';
 import {
+  BASELINE,
   type CommonFlags,
   datasetReader,
   parseSource,
@@ -23,4 +25,21 @@ export function futureReader(flags: CommonFlags): Reader | undefined {
   return newData === undefined
     ? undefined
     : fileReader(newData, { dateOrder, decimal, encoding, missing });
+}
+
+/** The reader of each file of `--what-if`, by its name without folder and extension, or else its whole path if two would be alike. */
+export function scenarioReaders(files: readonly string[], flags: ReadFlags): Map<string, Reader> {
+  const { dateOrder, decimal, encoding, missing } = flags;
+  const distinct = [...new Set(files)];
+  const names = distinct.map((file) => parse(file).name);
+  return new Map(
+    distinct.map((file, i) => {
+      const isTaken = [BASELINE, ...names].filter((name) => name === names[i]).length > 1;
+      const path = file === BASELINE ? `./${file}` : file;
+      return [
+        isTaken ? path : names[i],
+        fileReader(file, { dateOrder, decimal, encoding, missing }),
+      ];
+    }),
+  );
 }

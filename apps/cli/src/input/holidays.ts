@@ -8,16 +8,20 @@ import { fileReader } from './files.js';
 const isDate = (cell: Cell) => typeof cell === 'string' && /^\d{4}-\d\d-\d\d(T|$)/.test(cell);
 
 /** A file's column of dates. If it has a column of names too, each name gets an effect of its own. */
-async function readHolidayFile(file: string, flags: ReadFlags): Promise<Holidays> {
+export async function readNamedDates(
+  file: string,
+  kind: 'holiday' | 'event',
+  flags: ReadFlags,
+): Promise<Record<string, string[]>> {
   const { dateOrder, encoding } = flags;
   const source = await fileReader(file, { dateOrder, encoding })({}, []);
   const dates = Object.values(source.table).find((cells) => cells.some(isDate));
   if (!dates)
-    throw new UndulaError('INVALID_FILE', `${describe(file)} has no column of dates of holidays.`);
+    throw new UndulaError('INVALID_FILE', `${describe(file)} has no column of dates of ${kind}s.`);
   const label = source.labels.find((name) => source.table[name] !== dates);
   const byName = new Map<string, string[]>();
   for (const [row, date] of dates.entries()) {
-    const name = String((label && source.table[label][row]) ?? 'holiday');
+    const name = String((label && source.table[label][row]) ?? kind);
     if (date != null) byName.set(name, [...(byName.get(name) ?? []), String(date)]);
   }
   return Object.fromEntries(byName);
@@ -26,7 +30,7 @@ async function readHolidayFile(file: string, flags: ReadFlags): Promise<Holidays
 /** What `--holidays` stands for. */
 export async function readHolidays(text: string, flags: ReadFlags): Promise<Holidays> {
   try {
-    return namedHolidays(text) ?? (await readHolidayFile(text, flags));
+    return namedHolidays(text) ?? (await readNamedDates(text, 'holiday', flags));
   } catch (error) {
     const kinds =
       " --holidays takes a country's two letters, dates such as 2024-12-25, or a file of dates.";

@@ -1,7 +1,7 @@
 import { list } from '@undula/analysis';
 import { type AutoFlags, forecastModel } from '@undula/analysis/forecast';
 import { type Command, InvalidArgumentError } from 'commander';
-import { readHolidays } from '../input/holidays.js';
+import { readHolidays, readNamedDates } from '../input/holidays.js';
 import { number, numbers } from '../options/parsers.js';
 import { addBacktestFlags } from '../options/shared.js';
 import type { ModelCommand } from './model-command.js';
@@ -23,8 +23,9 @@ function addAutoFlags(command: Command): void {
     .option('--no-covariates', 'use none')
     .option(
       '--holidays <which>',
-      'a country such as US or DE-BY, dates with commas between, or a file of dates',
+      'a country or region such as US, DE-BY or DE-BY-KATH, dates with commas between, or a file of dates',
     )
+    .option('--events <file>', 'a table of dates and names; each name has an effect of its own')
     .option(
       '--periods <lengths>',
       "the seasons' lengths in steps, or none (default: found)",
@@ -46,6 +47,8 @@ function addAutoFlags(command: Command): void {
     const flags = command.opts<AutoFlags>();
     if (flags.holidays !== undefined)
       command.setOptionValue('holidayDates', await readHolidays(flags.holidays, flags));
+    if (flags.events !== undefined)
+      command.setOptionValue('eventDates', await readNamedDates(flags.events, 'event', flags));
   });
 }
 

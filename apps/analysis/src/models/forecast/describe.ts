@@ -10,8 +10,10 @@ import { backtestPart, describeGain } from '../../output/backtest-part.js';
 import { forecastForms } from '../../output/forecast-forms.js';
 import { drawFigures, tablePart } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
+import { scenarioForms } from '../../output/scenario-forms.js';
 import type { Run } from '../model.js';
 import type { AutoFlags } from './flags.js';
+import { compareScenarios } from './what-if.js';
 
 /** A fit without covariates can always be forecast, by one step if nothing says how far. */
 function makeForecast(
@@ -45,7 +47,7 @@ function smoothedRows(fit: AutoFit) {
 export function describeAuto(
   { fit, context: known, future: trailing }: Analysis<AutoFit>,
   flags: AutoFlags,
-  { notices, onProgress, future = trailing }: Run,
+  { notices, onProgress, future = trailing, scenarios = [] }: Run,
 ): Result {
   const { predCred, quantiles = [] } = flags;
   const context = { ...known, axis: known.axis ?? fit.axis ?? null };
@@ -53,23 +55,27 @@ export function describeAuto(
   const labelled = <Row extends { time: number }>(rows: readonly Row[]) =>
     labelRows(rows, context).map((row) => ({ ...row, series }));
 
-  const ahead = makeForecast(fit, context, flags, future, notices);
-  const forecast = forecastForms(
-    fit,
-    ahead,
-    { axis: context.axis, name: series, predCred, quantiles },
-    notices,
-  );
+  const options = { axis: context.axis, name: series, predCred, quantiles };
+  const comparison =
+    scenarios.length > 0
+      ? compareScenarios(fit, context, flags, future, scenarios, notices)
+      : undefined;
+  const compared = comparison && scenarioForms(fit, comparison, options, notices);
+  const ahead = comparison ? undefined : makeForecast(fit, context, flags, future, notices);
+  const forecast = compared ?? forecastForms(fit, ahead, options, notices);
+  // A launch may have no values to take apart, or to test on.
+  const hasPast = fit.data.some((value) => !Number.isNaN(value));
+  const horizons = hasPast ? flags.backtest : undefined;
   const backtest =
-    flags.backtest &&
+    horizons &&
     fit.backtest({
-      horizons: flags.backtest,
+      horizons,
       start: flags.backtestStart,
       predCred,
       seed: 1,
       onProgress,
     });
-  const fitted = flags.fitted ? labelled(smoothedRows(fit)) : undefined;
+  const fitted = flags.fitted ? labelled(hasPast ? smoothedRows(fit) : []) : undefined;
 
   const summary = fit.summary();
   const labelTimes = (times: readonly number[]) =>
@@ -93,7 +99,7 @@ export function describeAuto(
       model: 'forecast',
 
       ...summary,
-      ...(flags.components && { components: [fit.components({ predCred })] }),
+      ...(flags.components && { components: hasPast ? [fit.components({ predCred })] : [] }),
       outliers: labelTimes(summary.outliers),
       shifts: labelTimes(summary.shifts),
       backtest: backtest && {
@@ -104,27 +110,30 @@ export function describeAuto(
       },
       fitted,
       forecast: forecast.rows,
+      scenarios: compared?.json,
     },
+    totals: compared?.totals,
     brief: forecast.brief,
     *parts(plot) {
-      const [lead, ...others] = plot.forecastOverview(fit, {
-        ...chartAxes(context),
-        forecast: ahead,
-        predCred,
-      });
-      yield { figures: drawFigures([lead]) };
+      const axes = chartAxes(context);
+      const charts = [
+        ...(comparison ? [() => plot.plotScenarios(fit, comparison, axes)] : []),
+        ...plot.forecastOverview(fit, { ...axes, forecast: ahead, predCred }),
+      ];
+      yield { figures: drawFigures(charts.slice(0, 1)) };
       yield* forecast.parts();
       yield {
         heading: 'What it found',
         sentences: String(summary).split('\n'),
-        figures: drawFigures(others),
+        figures: drawFigures(charts.slice(1)),
       };
-      yield backtestPart(
-        plot,
-        backtest,
-        () => fit.backtest({ predCred, seed: 1, onProgress }),
-        predCred,
-      );
+      if (hasPast)
+        yield backtestPart(
+          plot,
+          backtest,
+          () => fit.backtest({ predCred, seed: 1, onProgress }),
+          predCred,
+        );
       yield {
         ...tablePart(
           'The models that are averaged',

@@ -1,4 +1,4 @@
-import type { Holidays } from '@undula/forecast';
+import type { AutoOptions, Holidays } from '@undula/forecast';
 import type { CommonFlags } from '../../options/flags.js';
 
 export interface AutoFlags extends CommonFlags {
@@ -7,6 +7,12 @@ export interface AutoFlags extends CommonFlags {
   /** The flag as typed, and what it stands for. */
   readonly holidays?: string;
   readonly holidayDates?: Holidays;
+  /** The file of events, and its dates by name. */
+  readonly events?: string;
+  readonly eventDates?: AutoOptions['events'];
+  /** The files of the scenarios, and the covariates that they give. */
+  readonly whatIf?: readonly string[];
+  readonly planned?: readonly string[];
   readonly periods?: readonly number[];
   readonly clean?: boolean;
   readonly lower?: number;

@@ -7,6 +7,12 @@ import { usageError } from '../../errors/usage-error.js';
 import { timeColumns, timeNames } from '../../input/in-time-order.js';
 import { readLater } from '../../input/later-rows.js';
 import type { Files } from '../../input/reader.js';
+import {
+  checkScenarios,
+  filledColumns,
+  readScenarios,
+  type ScenarioRows,
+} from '../../input/scenarios.js';
 import type { Source } from '../../input/source.js';
 import { hasTimesInHeader } from '../../input/split-series.js';
 import type { DatedNotice } from '../../notices/dated-notice.js';
@@ -83,6 +89,10 @@ export interface Found {
   readonly roles: Roles;
   /** The rows of `--new-data`. */
   readonly future?: Source;
+  /** The rows of each `--what-if`. */
+  readonly scenarios?: readonly Required<ScenarioRows>[];
+  /** The columns that any of those give values of. */
+  readonly planned?: readonly string[];
 }
 
 /** Reads a table and finds its roles. If labels came out as numbers, it is read again with them as typed. */
@@ -110,16 +120,20 @@ export async function readWithRoles(
 
   const needs = { time: roles.time.join() || null, columns: null, labels: source.labels };
   const future = await readLater(files.future, needs, roles.groups, notices);
-  if (!future || flags.covariates !== undefined)
-    return { source, roles: findRoles(source, flags, {}, notices), future };
-  // The columns that --new-data gives values of are meant as covariates.
+  const scenarios = await readScenarios(files, needs, roles.groups, notices);
+  // The columns that the future rows give values of are meant as covariates.
   const taken = [...roles.time, ...roles.groups, ...(roles.values.length > 1 ? [] : roles.values)];
-  const covariates = future.names
-    .filter((name) => future.table[name].some((cell) => cell != null))
-    .flatMap((name) => source.find(name) ?? [])
-    .filter((name) => !taken.includes(name));
-  const settled = findRoles(source, flags, { covariates }, notices);
-  if (covariates.length > 0)
-    notices.push(note('COLUMN_ROLES', `The future rows give ${listNames(covariates)}.`));
-  return { source, future, roles: settled };
+  const listGiven = (tables: readonly Source[]) =>
+    [...new Set(tables.flatMap(filledColumns).flatMap((name) => source.find(name) ?? []))].filter(
+      (name) => !taken.includes(name),
+    );
+  const planned = listGiven([...(future ? [future] : []), ...scenarios.map(({ rows }) => rows)]);
+  const isSettled = flags.covariates !== undefined || (!future && scenarios.length === 0);
+  // A scenario need give only what it changes, so those that were proposed may still be used.
+  const covariates = [...new Set([...(future ? [] : roles.covariates), ...planned])];
+  const settled = findRoles(source, flags, isSettled ? {} : { covariates }, notices);
+  if (!isSettled && planned.length > 0)
+    notices.push(note('COLUMN_ROLES', `The future rows give ${listNames(planned)}.`));
+  notices.push(...checkScenarios(scenarios, needs.time, settled.groups, settled.covariates));
+  return { source, future, scenarios, planned, roles: settled };
 }

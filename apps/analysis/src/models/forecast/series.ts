@@ -1,5 +1,6 @@
 import { readTimes } from '@undula/calendar/internal';
 import { type Cell, UndulaError } from '@undula/linalg-core';
+import { range } from '@undula/linalg-core/internal/arrays';
 import { attempt, toColumns } from '@undula/linalg-core/internal/checks';
 import { findEarlyEnds } from '@undula/tables/internal';
 import { type Context, newContext } from '../../input/context.js';
@@ -12,6 +13,12 @@ import type { Layout, SeriesRows } from '../../input/split-series.js';
 import type { DatedNotice } from '../../notices/dated-notice.js';
 import type { TimeFlags } from '../../options/flags.js';
 import type { AutoFlags } from './flags.js';
+
+/** A covariate that was only proposed must be known at this share of the values, since its gaps are guessed or cost their values. */
+const LEAST_KNOWN = 0.8;
+
+/** Fewer rows than this do not show a step of their own. */
+const FEWEST_FOR_STEP = 3;
 
 /** A series as the model takes it. */
 export interface ReadySeries {
@@ -67,7 +74,10 @@ function placeAmongOthers(series: SeriesRows, flags: TimeFlags): Placed {
   const { span, step, aggregate } = flags;
   if (!span || span.length !== undefined) return placed;
   const present = presence(placed);
-  if (step === 'auto' && !aggregate && !present.some((is, i) => is && present[i + 1])) {
+  const isSparse =
+    present.filter(Boolean).length >= FEWEST_FOR_STEP &&
+    !present.some((is, i) => is && present[i + 1]);
+  if (step === 'auto' && !aggregate && isSparse) {
     const own = attempt(() => place(series, { ...flags, span: undefined }));
     if (!(own instanceof UndulaError) && !presence(own).includes(false)) return own;
   }
@@ -77,11 +87,12 @@ function placeAmongOthers(series: SeriesRows, flags: TimeFlags): Placed {
   return { ...placed, notices };
 }
 
-/** Whether a covariate is known wherever there is a value, and for every step to come. */
+/** Whether a covariate is known at most of the times that have a value, and at the last step to come. */
 function isKnown(cells: readonly Cell[], y: Float64Array, steps: number): boolean {
+  const valued = range(y.length).filter((t) => !Number.isNaN(y[t]));
   return (
-    cells.length >= y.length + steps &&
-    cells.slice(0, y.length + steps).every((cell, t) => cell != null || Number.isNaN(y[t]))
+    (steps === 0 || cells[y.length + steps - 1] != null) &&
+    valued.filter((t) => cells[t] != null).length >= LEAST_KNOWN * valued.length
   );
 }
 
@@ -95,7 +106,12 @@ export function readySeries(series: SeriesRows, roles: Layout, flags: AutoFlags)
   const y = readNumbers(past, value);
   const asked = flags.covariates !== undefined || flags.newData !== undefined;
   const steps = flags.forecast ?? future?.rows ?? 1;
-  const names = roles.covariates.filter((name) => asked || isKnown(source.column(name), y, steps));
-  const context = newContext(placed, timeFlags, [value, ...names], [value]);
+  const names = roles.covariates.filter(
+    (name) => asked || flags.planned?.includes(name) || isKnown(source.column(name), y, steps),
+  );
+  const context = {
+    ...newContext(placed, timeFlags, [value, ...names], [value]),
+    future: names.length > 0 ? future?.pick(names) : undefined,
+  };
   return { y, covariates: source.pick(names), future, context, notices };
 }

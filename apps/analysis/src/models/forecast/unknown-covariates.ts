@@ -12,7 +12,7 @@ export function noteUnknownCovariates(roles: Roles, series: readonly ReadySeries
     const where = count < series.length ? ` of ${count} series` : '';
     return note(
       'UNUSED_COLUMN',
-      `${describe(name)} was left out${where}, since it is not known at every time of the data and the forecast.`,
+      `${describe(name)} was left out${where}, since it has many gaps, or is not known to the end of the forecast.`,
     );
   });
 }
