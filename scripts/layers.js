@@ -15,7 +15,8 @@ export const LAYERS = {
   fmm: 'model stop-functions.ts scan refine inputs search inference results helpers screen studies',
   kdglm: 'inputs blocks priors families model filter formula results saving online fit selection',
   warpdlm: 'transformations kernels model inputs sampler diagnostics particles results',
-  forecast: 'tuning.ts inputs bank filter distributions selection model inspect results saving fit',
+  forecast:
+    'tuning.ts inputs bank filter distributions selection model lags inspect results saving fit',
   ecg: 'inputs signal beats waves stretches results',
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',

@@ -4,11 +4,13 @@ export { makeGrid } from './axis/grids.js';
 export { indexOn, positionAt } from './axis/time-at.js';
 export { readTimes } from './spellings/read-times.js';
 export { DAY, startOfDay } from './dates/gregorian.js';
-export { HOUR } from './dates/dates.js';
+export { HOUR, modulo } from './dates/dates.js';
 export { followsInstants } from './axis/time-axis.js';
 export { placeInSeason, stepWords, MONTHS, WEEKDAYS } from './axis/calendar-words.js';
 export { clockTime, readClockChanges } from './axis/clock-time.js';
-export { countryHolidays } from './holidays/countries.js';
+export { countryHolidays, listRegions } from './holidays/countries.js';
+export { findFeast, type Feast } from './holidays/feasts.js';
+
 export { findClockChanges } from './axis/clock-changes.js';
 export {
   formatIso,
@@ -30,7 +32,7 @@ export { formatDate } from './dates/dates.js';
 export { readAxis } from './align/align-by-time.js';
 export { findPartialSteps } from './align/partial-steps.js';
 export { placeRows } from './align/place-rows.js';
-export { checkZone } from './dates/zone.js';
+export { checkZone, Zone } from './dates/zone.js';
 export { findStrayRows, formatTime } from './find/stray-times.js';
 export { parseDuration, unitLength } from './spellings/durations.js';
 export { findEpochUnit } from './spellings/epochs.js';

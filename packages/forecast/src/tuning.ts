@@ -51,3 +51,33 @@ export const CHANCES_OF_PASSING = [0.9, 0.35, 0.1];
 
 /** The log likelihood by which growth by a factor must beat the rest. With less, short runs of growth give absurd forecasts. */
 export const GROWTH_HANDICAP = 10;
+
+/** Beside a regression on lags, the candidates see this many weeks. More would steady their seasons, at a cost in time. */
+export const WEEKS_BESIDE_LAGS = 5;
+
+/** The ridge penalty of that regression. A larger one suits short records, and blunts the effects in long ones. */
+export const LAG_PENALTY = 1;
+
+/** Its errors count in full up to this many times the usual one. A lower limit resists spikes, and learns less from them. */
+export const HUBER_LIMIT = 2;
+
+/** Its past errors count as this many independent ones when it is weighed. With more, the weight follows chance. */
+export const LAG_EVIDENCE = 25;
+
+/** A further term, in standard errors. A lower threshold finds slight bends and calendar effects, and false ones. */
+export const TERM_THRESHOLD = 4.5;
+
+/** Shared effects are learned from at most this many series. More would take time, and hardly change them. */
+export const SHARED_SAMPLE = 300;
+
+/** With fewer series than this, what they share is too unsure to be lent. */
+export const FEWEST_KIN = 4;
+
+/** A series with fewer values says too little of its own noise. It borrows that of its kin, or else gets a warning. */
+export const FEW_VALUES = 12;
+
+/** The kin's noise counts as this many values. With fewer, a new series has heavier tails. */
+export const BORROWED_DEGREES = 6;
+
+/** The share of the effects' variance between series that their prior keeps. Errors have heavy tails, so with all of it a few odd values move an effect too far. */
+export const SHARED_VARIANCE = 0.3;

@@ -22,7 +22,12 @@ test("the trend's variances are those of kdglm's smoother", () => {
     seasons: [{ period: 7, order: 2, first: 100, step: 0.01, decay: 0 }],
     effects: 0,
   };
-  const layout = { gaps: times(5, (i) => 5 + 11 * i), regressors: [], clockChanges: [] };
+  const layout = {
+    gaps: times(5, (i) => 5 + 11 * i),
+    regressors: [],
+    priors: [],
+    clockChanges: [],
+  };
   const run = new AmountFilter(Float64Array.from(y), layout, { shift: 0 }).run({
     structure,
     power: 1,

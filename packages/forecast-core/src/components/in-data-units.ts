@@ -27,6 +27,8 @@ export interface LatentPresent extends Omit<PresentComponents, 'seasons' | 'effe
     readonly cause: Cause;
     readonly size: Estimate;
     readonly history?: readonly Estimate[];
+    /** The change in the covariate's logarithm, where its elasticity is wanted. */
+    readonly logChange?: number;
   }[];
 }
 
@@ -67,11 +69,16 @@ export function presentInDataUnits(latent: LatentPresent): PresentComponents {
         })),
     };
   });
-  const effects = latent.effects.map(({ cause, size, history }) => ({
-    ...cause,
-    ...toChange(size),
-    ...(history && { history: toBand(history.map(toAmount)) }),
-  }));
+  const effects = latent.effects.map(({ cause, size, history, logChange }) => {
+    const change = toChange(size);
+    const toElasticity = (percent: number) => Math.log1p(percent / 100) / Number(logChange);
+    return {
+      ...cause,
+      ...change,
+      ...(logChange && change.percent && { elasticity: through(change.percent, toElasticity) }),
+      ...(history && { history: toBand(history.map(toAmount)) }),
+    };
+  });
   return {
     series,
     predCred,

@@ -20,6 +20,9 @@ const MOST_EFFECTS = 12;
 /** A change below this share of the level is rounding error. */
 const NOTHING = 1e-6;
 
+/** A slope is told if it takes the level through this share of its interval in a step, and so out of it in about five. */
+const SHOWN_SLOPE = 0.1;
+
 /** The centre and the ends, with digits enough to tell them apart. */
 function formatEstimate({ estimate, lower, upper }: Estimate, fewest: number): string[] {
   const needed = Math.ceil(Math.log10(Math.abs(estimate) / (upper - lower))) + 1;
@@ -40,10 +43,13 @@ export function changeText({ amount, percent }: Change, predCred?: number): stri
 const intervalName = (predCred: number) => `${Number((100 * predCred).toPrecision(6))}% interval`;
 
 /** "promo", "a rise of 10 in price", "weather rain, against sun", "adverts, 2 steps later". */
-export function causeText({ name, per, level, baseline, lag }: Cause): string {
+export function causeText({ name, per, level, baseline, lag, above, below }: Cause): string {
+  const stretch = Object.entries({ above, below }).flatMap(([side, end]) =>
+    end === undefined ? [] : ` ${side} ${formatNumber(end)}`,
+  );
   const what =
     per !== undefined
-      ? `a rise of ${per} in ${name}`
+      ? `a rise of ${per} in ${name}${stretch.join(' and')}`
       : level !== undefined
         ? `${name} ${level}, against ${baseline}`
         : name;
@@ -61,11 +67,18 @@ function isClear({ estimate, lower, upper }: Estimate, { level }: PresentCompone
 function levelSentence(present: PresentComponents, words: TimeWords): string {
   const { series, level, slope, predCred } = present;
   const [centre, lower, upper] = formatEstimate(level, 3);
+  const change =
+    slope &&
+    `${slope.estimate > 0 ? 'rising' : 'falling'} by ${formatNumber(Math.abs(slope.estimate), 3)} ${words.step}`;
+  // A slope that is not sure still moves the forecast.
   const trend = !slope
     ? ''
     : isClear(slope, present)
-      ? `, and ${slope.estimate > 0 ? 'rising' : 'falling'} by ${formatNumber(Math.abs(slope.estimate), 3)} ${words.step}`
-      : ', with no clear rise or fall at present';
+      ? `, and ${change}`
+      : Math.abs(slope.estimate) >
+          SHOWN_SLOPE * (level.upper - level.lower) + NOTHING * Math.abs(level.estimate)
+        ? `, and perhaps ${change}`
+        : ', with no clear rise or fall at present';
   return `Level of ${series} ${words.last}: ${centre} (${intervalName(predCred)} ${lower} to ${upper})${trend}.`;
 }
 
@@ -91,9 +104,13 @@ function seasonSentence(
 function effectSentence(effect: Effect, present: PresentComponents): string {
   const size = changeText(effect, present.predCred);
   const opening = `${effect.history ? 'Present effect' : 'Effect'} of ${causeText(effect)}`;
+  const [centre, lower, upper] = effect.elasticity ? formatEstimate(effect.elasticity, 2) : [];
+  const elasticity = effect.elasticity
+    ? ` Its elasticity is ${centre} (${lower} to ${upper}).`
+    : '';
   return isClear(effect.amount, present)
-    ? `${opening}: ${size}${alsoAmount(effect, ' at the present level')}.`
-    : `${opening}: none that is clear, at ${size}.`;
+    ? `${opening}: ${size}${alsoAmount(effect, ' at the present level')}.${elasticity}`
+    : `${opening}: none that is clear, at ${size}.${elasticity}`;
 }
 
 /** The level, each season and each effect, in a sentence each. Every range in them is an interval, and is called one. */

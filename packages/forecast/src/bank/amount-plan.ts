@@ -8,6 +8,9 @@ const DIFFUSE = 1e6;
 /** The variance of a step of the steadiest level. */
 const STEADY = 0.00002;
 
+/** The prior variance of an effect that a search starts from, in units of the variance of a step's error. */
+export const USUAL_EFFECTS = 30;
+
 /** As a rule the logarithm is left out: on its scale a slope is growth without end, which few series keep up. */
 export const listPowers = (geometric: boolean): number[] =>
   geometric ? [2 / 3, 1 / 3, 0] : [1, 2 / 3, 1 / 3];
@@ -181,7 +184,7 @@ function scaled(structure: Structure): Structure {
 export function amountPlan({ coarse, periods, regressors, geometric }: BankKind): BankPlan {
   const factors = coarse ? coarseFactors(periods) : fineFactors(periods);
   if (geometric) factors.find((parts) => parts.includes(STEEP))?.push(...GROWTH);
-  if (regressors) factors.push([30, 0.5, 1e4].map((effects) => ({ effects })));
+  if (regressors) factors.push([USUAL_EFFECTS, 0.5, 1e4].map((effects) => ({ effects })));
   return {
     factors,
     restart: geometric

@@ -30,7 +30,7 @@ export interface BankPlan {
   readonly finish?: (structure: Structure) => Structure;
 }
 
-const BARE: Structure = {
+export const BARE: Structure = {
   level: { first: 0, step: 0 },
   drift: 0,
   slope: null,

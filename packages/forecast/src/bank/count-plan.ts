@@ -1,6 +1,9 @@
 import type { BankKind, BankPlan, Part } from './bank.js';
 import type { Memory } from './candidate.js';
 
+/** The prior variance of an effect that a search starts from. */
+export const USUAL_COUNT_EFFECTS = 1;
+
 const BRIEF = { phi: 0.7, variance: 0.7 };
 const LASTING = { phi: 0.9, variance: 1.5 };
 const wandering = (step: number, memory: Memory | null = null): Part => ({
@@ -53,7 +56,9 @@ export function countPlan({ coarse, periods, regressors }: BankKind): BankPlan {
       // Things go out of use.
       coarse ? [{}, { drift: -0.03 }] : [{}],
       ...periods.map((period, i) => [{}, ...seasonsOf(period, periods[i - 1])]),
-      ...(regressors ? [[{ effects: 1 }, { effects: 0.05 }, { effects: 10, handicap: 1 }]] : []),
+      ...(regressors
+        ? [[{ effects: USUAL_COUNT_EFFECTS }, { effects: 0.05 }, { effects: 10, handicap: 1 }]]
+        : []),
     ],
     crossed: coarse ? 3 : 0,
     powers: [0],

@@ -33,14 +33,24 @@ export function mixCounts(
   };
 }
 
+/** A blend of the candidates with another model: its median, the values one scale to each side, and the weight of that scale beside theirs. */
+export interface Share {
+  readonly weight: number;
+  readonly median: number;
+  readonly low: number;
+  readonly high: number;
+}
+
 /**
  * The forecast of each step by normal candidates: one t on the scale of their mean power. Its centre
- * and spread are the means of theirs, and their disagreement widens it, as does `widening`.
+ * and spread are the means of theirs, and their disagreement widens it, as does `widening`. `other`
+ * is given their median, and may blend another model with it.
  */
 export function blendAmounts(
   forecasts: readonly CandidateForecast[],
   { shift, ...support }: Support & { shift: number },
   widening: (step: number) => number,
+  other?: (step: number, median: number) => Share | undefined,
 ): (step: number) => PowerT {
   const meanPower = forecasts.reduce((sum, { weight, power }) => sum + weight * power, 0);
   const common = new Power(meanPower > 0.999 ? 1 : meanPower, shift);
@@ -59,10 +69,19 @@ export function blendAmounts(
       second += weight * offset * offset;
       spread += (weight * (onCommon(i, f[step] + sd) - onCommon(i, f[step] - sd))) / 2;
     }
-    const scale = NARROWING * Math.sqrt(spread * spread + Math.max(second - first * first, 0));
+    let scale = NARROWING * Math.sqrt(spread * spread + Math.max(second - first * first, 0));
+    let centre = origin + first;
+    const share = other?.(step, common.back(centre));
+    if (share) {
+      const [low, median, high] = [share.low, share.median, share.high].map((y) =>
+        common.forward(common.power === 1 ? y : Math.max(y, 1e-6 * (share.high + shift) - shift)),
+      );
+      if (Number.isFinite(low + high))
+        [centre, scale] = [median, (share.weight * (high - low)) / 2 + (1 - share.weight) * scale];
+    }
     return new PowerT({
       t,
-      centre: origin + first,
+      centre,
       spread: Math.max(scale, 1e-150),
       scale: common,
       support,

@@ -2,7 +2,7 @@ import { Power } from '@undula/forecast-core/internal';
 import { allocate } from '@undula/linalg-core/internal/arrays';
 import { lazy } from '@undula/linalg-core/internal/results';
 import type { CandidateModel, Structure } from '../bank/candidate.js';
-import { varianceDiscount } from '../tuning.js';
+import { BORROWED_DEGREES, varianceDiscount } from '../tuning.js';
 import { AmountScores, type ScoreSettings } from './amount-scores.js';
 import type { Layout } from './layout.js';
 import type { Run } from './run.js';
@@ -10,7 +10,13 @@ import { type ScaledSeries, scaledSeries } from './scaled-series.js';
 import { type GainTable, gainTableFor } from './shared-gains.js';
 
 /** The weight of the first guess of V, in observations. */
-export const FIRST_DEGREES = 0.01;
+const FIRST_DEGREES = 0.01;
+
+/** What a new series borrows, on the log scale: the mean of its level, and V. */
+export interface Borrowed {
+  readonly level: number;
+  readonly noise: number;
+}
 /** An error whose variance is this many times V belongs to the diffuse start, and says nothing of V. */
 const UNINFORMATIVE = 1e5;
 
@@ -22,11 +28,11 @@ export class AmountFilter {
 
   constructor(
     private readonly y: Float64Array,
-    layout: Layout,
-    private readonly settings: ScoreSettings,
+    private readonly layout: Layout,
+    private readonly settings: ScoreSettings & { readonly borrowed: Borrowed | null },
   ) {
     this.table = gainTableFor(layout);
-    this.scores = lazy(() => new AmountScores(y, settings));
+    this.scores = lazy(() => new AmountScores(y, layout.priors, settings));
   }
 
   /** One score for each power. */
@@ -39,12 +45,14 @@ export class AmountFilter {
     const gains = this.table.of(structure, length);
     const { system, rows, vectors, precisions } = gains;
     const { n } = system;
-    const { z, floor } = this.under(power);
+    const { z, slope } = this.under(power);
     const discount = varianceDiscount(this.settings.coarse);
     const [mean, scores] = allocate(n, length);
-    let degrees = FIRST_DEGREES;
-    let squares = FIRST_DEGREES * floor;
-    mean[0] = z[0];
+    const guess = this.guessNoise(power);
+    let [degrees, squares] = [guess.degrees, guess.degrees * guess.unit];
+    const start = system.start(0, this.layout.priors, slope);
+    start[0] = this.settings.borrowed?.level ?? z[0] - system.predictor(start, rows, 0);
+    mean.set(start);
     for (let t = 0; t < length; t++) {
       const error = z[t] - system.predictor(mean, rows, t);
       const score = (scores[t] = error * precisions[t]);
@@ -60,7 +68,7 @@ export class AmountFilter {
     return {
       system,
       rows,
-      start: z[0],
+      start,
       vectors,
       scores,
       precisions,
@@ -69,6 +77,14 @@ export class AmountFilter {
       unit,
       degrees,
     };
+  }
+
+  /** The first guess of V, and its weight in observations. */
+  guessNoise(power: number): Pick<Run, 'unit' | 'degrees'> {
+    const { borrowed } = this.settings;
+    return borrowed
+      ? { unit: borrowed.noise, degrees: BORROWED_DEGREES }
+      : { unit: this.under(power).floor, degrees: FIRST_DEGREES };
   }
 
   under(power: number): ScaledSeries {
@@ -82,10 +98,10 @@ export class AmountFilter {
 /** The estimate of V at each time of a run, before that time's value was seen. */
 export function listUnits(
   { scores, precisions }: Run,
-  floor: number,
+  guess: Pick<Run, 'unit' | 'degrees'>,
   discount: number,
 ): Float64Array {
-  let [degrees, squares] = [FIRST_DEGREES, FIRST_DEGREES * floor];
+  let [degrees, squares] = [guess.degrees, guess.degrees * guess.unit];
   return scores.map((score, t) => {
     const before = squares / degrees;
     if (precisions[t] > 1 / UNINFORMATIVE) {

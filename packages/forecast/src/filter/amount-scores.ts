@@ -3,9 +3,10 @@ import { collect } from '@undula/linalg-core/internal/arrays';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { listPowers } from '../bank/amount-plan.js';
 import type { Gains } from './gains.js';
+import type { EffectPrior } from './layout.js';
 import { type ScaledSeries, scaledSeries } from './scaled-series.js';
 import { HEAD } from './system.js';
-import { type Trials, planTrials } from './trials.js';
+import { planTrials, type Trials } from './trials.js';
 
 export interface ScoreSettings {
   readonly coarse: boolean;
@@ -39,7 +40,11 @@ export class AmountScores {
   /** Each lane's sum of the trials' absolute errors. */
   private readonly misses = new Float64Array(3);
 
-  constructor(y: Float64Array, { coarse, geometric, periods, shift, horizon }: ScoreSettings) {
+  constructor(
+    y: Float64Array,
+    private readonly priors: readonly EffectPrior[],
+    { coarse, geometric, periods, shift, horizon }: ScoreSettings,
+  ) {
     const { length } = y;
     const { first, stride, spacing } = (this.trials = planTrials(horizon, length));
     const [emphasis, uses] = [new Float64Array(length), new Float64Array(length)];
@@ -59,9 +64,9 @@ export class AmountScores {
     }
     // A spread would give each lane a new hidden class, at which V8 would leave the optimized loop.
     this.lanes = collect(listPowers(geometric), (power) => {
-      const { z, possible, floor } = scaledSeries(y, new Power(power, shift));
+      const { z, possible, floor, slope } = scaledSeries(y, new Power(power, shift));
       const [logSlope, trialLogSlope] = [(power - 1) * logs, (power - 1) * trialLogs];
-      return { z, possible, floor, logSlope, trialLogSlope };
+      return { z, possible, floor, slope, logSlope, trialLogSlope };
     });
   }
 
@@ -73,9 +78,15 @@ export class AmountScores {
     if (this.m.length < 3 * n) this.m = new Float64Array(3 * n);
     const m = this.m.fill(0);
     misses.fill(0);
+    // The first level is such that the first value is predicted.
     let fa = (m[0] = za[0]);
     let fb = (m[1] = zb[0]);
     let fc = (m[2] = zc[0]);
+    for (let j = 0, i = n - this.priors.length; i < n; i++, j++)
+      for (let lane = 0; lane < 3; lane++) {
+        m[3 * i + lane] = this.lanes[lane].slope * this.priors[j].mean;
+        m[lane] -= m[3 * i + lane] * rows[i - HEAD];
+      }
     let squaresA = 0;
     let squaresB = 0;
     let squaresC = 0;

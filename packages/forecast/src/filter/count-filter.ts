@@ -13,7 +13,7 @@ const FIRST_VALUES = 12;
 /** Runs negative binomial candidates over one series of counts. */
 export class CountFilter {
   /** The prior mean of the level. */
-  readonly start: number;
+  private readonly level: number;
   private readonly designs: GainTable['designs'];
   private readonly posterior = new HermitePosterior();
   /** For each dispersion, the part of the log likelihood that the posterior leaves out. */
@@ -24,7 +24,7 @@ export class CountFilter {
     private readonly layout: Layout,
   ) {
     const first = y.filter((value) => !Number.isNaN(value)).subarray(0, FIRST_VALUES);
-    this.start = Math.log(first.reduce((sum, value) => sum + value, 1) / (first.length + 1));
+    this.level = Math.log(first.reduce((sum, value) => sum + value, 1) / (first.length + 1));
     this.designs = gainTableFor({ ...layout, gaps: [] }).designs;
   }
 
@@ -35,7 +35,7 @@ export class CountFilter {
 
   run({ structure }: CandidateModel): Run {
     const { length } = this.y;
-    const { n } = getSystem(structure, this.layout.regressors.length);
+    const { n } = getSystem(structure, this.layout.priors);
     const trace = {
       vectors: new Float64Array(length * n),
       scores: new Float64Array(length),
@@ -45,7 +45,7 @@ export class CountFilter {
     return {
       system,
       rows,
-      start: this.start,
+      start: system.start(this.level, this.layout.priors),
       ...trace,
       mean,
       covariance: () => new Covariance(system, covariance.P),
@@ -56,13 +56,16 @@ export class CountFilter {
 
   private pass(structure: Structure, trace?: Pick<Run, 'vectors' | 'scores' | 'precisions'>) {
     const { y, posterior } = this;
-    const system = getSystem(structure, this.layout.regressors.length);
+    const system = getSystem(structure, this.layout.priors);
     const { rows } = this.designs(structure.seasons, y.length);
     const { n } = system;
-    const [mean, covariance] = [new Float64Array(n), new Covariance(system)];
+    const [mean, covariance] = [
+      system.start(this.level, this.layout.priors),
+      new Covariance(system),
+    ];
     const { gain } = covariance;
     let logMass = 0;
-    mean[0] = this.start;
+
     for (let t = 0; t < y.length; t++) {
       if (!Number.isNaN(y[t])) {
         const f = system.predictor(mean, rows, t);

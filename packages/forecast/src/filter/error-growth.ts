@@ -20,7 +20,7 @@ export function excessGrowth(
   for (let t = z.length - 1, weight = 1; t >= 0; t--, weight *= discount)
     if (precisions[t] > 0) weights[t] = weight;
   let [far, near, expected, total] = [0, 0, 0, 0];
-  mean[0] = run.start;
+  mean.set(run.start);
   for (let t = 0, origin = first; t < z.length; t++) {
     if (t === origin) {
       ahead.set(mean);

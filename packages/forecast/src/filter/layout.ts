@@ -3,11 +3,22 @@ import type { ClockChange } from '@undula/linalg-core';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import type { Harmonics } from '../bank/candidate.js';
 
+/** What is believed of a regressor's effect before the values are seen. */
+export interface EffectPrior {
+  /** Its mean, as a change of the logarithm. */
+  readonly mean: number;
+  /** Its variance, as a multiple of the candidate's usual one. */
+  readonly variance: number;
+}
+
+export const NO_PRIOR: EffectPrior = { mean: 0, variance: 1 };
+
 /** All that the filter reads besides the values. Time 0 is that of the first value used. */
 export interface Layout {
   /** The times without a value, ascending. */
   readonly gaps: readonly number[];
   readonly regressors: readonly Float64Array[];
+  readonly priors: readonly EffectPrior[];
   readonly clockChanges: readonly ClockChange[];
 }
 
@@ -30,7 +41,7 @@ export const countCoefficients = ({ period, order }: Harmonics): number =>
  */
 export function buildDesign(
   seasons: readonly Harmonics[],
-  { regressors, clockChanges }: Omit<Layout, 'gaps'>,
+  { regressors, clockChanges }: Pick<Layout, 'regressors' | 'clockChanges'>,
   from: number,
   length: number,
 ): Design {
@@ -60,7 +71,7 @@ const designKey = (seasons: readonly Harmonics[]): string =>
 
 /** Makes each design once. */
 export function designsFor(
-  layout: Omit<Layout, 'gaps'>,
+  layout: Pick<Layout, 'regressors' | 'clockChanges'>,
   from: number,
 ): (seasons: readonly Harmonics[], length: number) => Design {
   const known = new Map<string, Design>();

@@ -6,8 +6,8 @@ import type { System } from './system.js';
 export interface Run {
   readonly system: System;
   readonly rows: Float64Array;
-  /** The level's prior mean. */
-  readonly start: number;
+  /** The states' prior means. */
+  readonly start: Float64Array;
   /** P F at each time. */
   readonly vectors: Float64Array;
   readonly scores: Float64Array;
@@ -37,7 +37,7 @@ export function runAhead(run: Run, rows: Float64Array, steps: number) {
 export function replay({ system, rows, start, vectors, scores }: Run) {
   const { n } = system;
   const [mean, f, Q] = allocate(n, scores.length, scores.length);
-  mean[0] = start;
+  mean.set(start);
   for (let t = 0; t < scores.length; t++) {
     const gain = vectors.subarray(t * n, (t + 1) * n);
     f[t] = system.predictor(mean, rows, t);
@@ -46,4 +46,28 @@ export function replay({ system, rows, start, vectors, scores }: Run) {
     system.advance(mean);
   }
   return { f, Q };
+}
+
+/** The predictor's mean at any time of a run, from the values up to an earlier time. */
+export function replayAhead({
+  system,
+  rows,
+  start,
+  vectors,
+  scores,
+}: Run): (origin: number, time: number) => number {
+  const { n, damping, phi } = system;
+  const [mean, states] = allocate(n, n * scores.length);
+  mean.set(start);
+  for (let t = 0; t < scores.length; t++) {
+    for (let i = 0; i < n; i++) states[t * n + i] = mean[i] += vectors[t * n + i] * scores[t];
+    system.advance(mean);
+  }
+  return (origin, time) => {
+    const lead = time - origin;
+    mean.set(states.subarray(origin * n, (origin + 1) * n));
+    mean[0] += mean[1] * (damping === 1 ? lead : (damping * (1 - damping ** lead)) / (1 - damping));
+    mean[2] *= phi ** lead;
+    return system.predictor(mean, rows, time);
+  };
 }

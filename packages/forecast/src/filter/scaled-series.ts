@@ -1,5 +1,5 @@
 import type { Power } from '@undula/forecast-core/internal';
-import { extent } from '@undula/linalg-core/internal/statistics';
+import { extent, meanObserved } from '@undula/linalg-core/internal/statistics';
 
 /** A series on the scale of one power. */
 export interface ScaledSeries {
@@ -7,6 +7,8 @@ export interface ScaledSeries {
   readonly z: Float64Array;
   /** The first guess of V, which keeps it above 0 for a series without noise. */
   readonly floor: number;
+  /** What a change of 1 in the logarithm is on this scale, at the values' mean. */
+  readonly slope: number;
   /** Whether all the values can take the power. */
   readonly possible: boolean;
 }
@@ -17,5 +19,6 @@ export function scaledSeries(y: Float64Array, scale: Power): ScaledSeries {
   const z = new Float64Array(y.length);
   if (possible) for (let t = 0; t < y.length; t++) z[t] = scale.forward(y[t]) || 0;
   const size = Math.max(-low, high, 0) || 1;
-  return { z, floor: Math.max((1e-8 * size ** scale.power) ** 2, 1e-300), possible };
+  const slope = Math.abs(meanObserved(y) + scale.shift) ** scale.power;
+  return { z, floor: Math.max((1e-8 * size ** scale.power) ** 2, 1e-300), slope, possible };
 }

@@ -28,8 +28,7 @@ export class GainTable {
       this.gains.set(structure, known);
     }
     if (known && known.length >= length) return known;
-    const gains =
-      known ?? new Gains(getSystem(structure, this.layout.regressors.length), this.gaps);
+    const gains = known ?? new Gains(getSystem(structure, this.layout.priors), this.gaps);
     this.numbers -= 1.5 * gains.vectors.length;
     gains.extend(length, this.designs(structure.seasons, length + 1).rows);
     this.numbers += 1.5 * gains.vectors.length;
@@ -48,6 +47,7 @@ const same = <T>(a: ArrayLike<T>, b: ArrayLike<T>, equal: (x: T, y: T) => boolea
 
 const sameLayout = (a: Layout, b: Layout) =>
   same(a.gaps, b.gaps) &&
+  same(a.priors, b.priors, (x, y) => x.variance === y.variance) &&
   same(a.regressors, b.regressors, (x, y) => same(x, y)) &&
   same(a.clockChanges, b.clockChanges, (x, y) => x.time === y.time && x.steps === y.steps);
 

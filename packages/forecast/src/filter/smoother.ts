@@ -34,8 +34,7 @@ export function smoothedStates(run: Run): Float64Array {
   const { system } = run;
   const { n, R1, W } = system;
   const { r } = disturbances(run);
-  const m = new Float64Array(n);
-  m[0] = run.start;
+  const m = run.start.slice();
   for (let row = 0; row < r.length; row += n) {
     for (let i = 0; i < n; i++) r[row + i] = m[i] += (row === 0 ? R1[i] : W[i]) * r[row + i];
     system.advance(m);

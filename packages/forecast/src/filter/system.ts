@@ -1,5 +1,5 @@
 import { harmonicVariances, type Structure } from '../bank/candidate.js';
-import { isAlternating } from './layout.js';
+import { type EffectPrior, isAlternating } from './layout.js';
 
 /** The states are the level, the slope, the AR state, and from here on the design's coefficients. */
 export const HEAD = 3;
@@ -14,7 +14,10 @@ export class System {
   readonly phi: number;
   readonly drift: number;
 
-  constructor({ level, drift, slope, memory, seasons, effects }: Structure, regressors: number) {
+  constructor(
+    { level, drift, slope, memory, seasons, effects }: Structure,
+    priors: readonly EffectPrior[],
+  ) {
     const { phi = 0, variance = 0 } = memory ?? {};
     const variances = [
       level,
@@ -25,7 +28,7 @@ export class System {
           isAlternating(season.period, j + 1) ? [one] : [one, one],
         ),
       ),
-      ...Array.from({ length: regressors }, () => ({ first: effects, step: 0 })),
+      ...priors.map((prior) => ({ first: effects * prior.variance, step: 0 })),
     ];
     this.n = variances.length;
     this.R1 = new Float64Array(variances.map(({ first }) => first));
@@ -33,6 +36,14 @@ export class System {
     this.damping = slope?.damping ?? 0;
     this.phi = phi;
     this.drift = drift;
+  }
+
+  /** The states' first means. `size` turns a change of the logarithm into one on the candidate's scale. */
+  start(level: number, priors: readonly EffectPrior[], size = 1): Float64Array {
+    const m = new Float64Array(this.n);
+    m[0] = level;
+    for (let j = 0; j < priors.length; j++) m[this.n - priors.length + j] = size * priors[j].mean;
+    return m;
   }
 
   /** m ← G m + h. */
@@ -53,8 +64,9 @@ export class System {
 
 const systems = new WeakMap<Structure, System[]>();
 
-export function getSystem(structure: Structure, regressors: number): System {
+export function getSystem(structure: Structure, priors: readonly EffectPrior[]): System {
+  if (priors.some(({ variance }) => variance !== 1)) return new System(structure, priors);
   const known = systems.get(structure) ?? [];
   systems.set(structure, known);
-  return (known[regressors] ??= new System(structure, regressors));
+  return (known[priors.length] ??= new System(structure, priors));
 }

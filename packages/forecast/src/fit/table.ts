@@ -8,12 +8,14 @@ import {
   isList,
   isRecord,
 } from '@undula/linalg-core/internal/checks';
+import { relabel, uniteLabels } from '../inputs/covariates.js';
 import { AUTO_OPTIONS, type AutoModelsOptions, type AutoOptions } from '../inputs/options.js';
 import { type Problem, readProblem, readSetting, type Setting } from '../inputs/problem.js';
 import type { Inspection } from '../inspect/inspect.js';
+import { learnShared } from '../inspect/learn-shared.js';
 import { fitProblem } from '../results/fitted.js';
 import { learnPriors, type Priors } from '../selection/prior.js';
-import { PRIOR_SAMPLE } from '../tuning.js';
+import { PRIOR_SAMPLE, SHARED_SAMPLE } from '../tuning.js';
 import { AutoFit } from './auto-fit.js';
 
 /** Several series: an array of them, or an object that gives them names. */
@@ -34,11 +36,24 @@ export type AutoResult =
       readonly error: UndulaError;
     };
 
-/** Each series, checked. A fault in an option that all share is thrown. */
+/** Each series, checked, with what they have in common. A fault in an option that all share is thrown. */
 export function readProblems(
   series: ManySeries,
   options: AutoModelsOptions,
 ): (Problem | UndulaError)[] {
+  const all = readEach(series, options);
+  const labels = uniteLabels(
+    all.flatMap((one) => (one instanceof UndulaError ? [] : [one.covariates])),
+  );
+  const problems = all.map((one): Problem | UndulaError =>
+    one instanceof UndulaError ? one : { ...one, covariates: relabel(one.covariates, labels) },
+  );
+  const sound = problems.filter((one): one is Problem => !(one instanceof UndulaError));
+  const shared = learnShared(sampleEvenly(sound.length, SHARED_SAMPLE).map((i) => sound[i]));
+  return problems.map((one) => (one instanceof UndulaError ? one : { ...one, shared }));
+}
+
+function readEach(series: ManySeries, options: AutoModelsOptions): (Problem | UndulaError)[] {
   checkOptions('autoModels', options, [...AUTO_OPTIONS, 'onProgress']);
   const { start, covariates, onProgress, ...shared } = options;
   checkOptionalFunction('onProgress', onProgress);
@@ -72,15 +87,17 @@ export function readProblems(
   });
 }
 
-/** The indices of the series that the prior is learned from. */
-export function sampleForPriors(count: number): number[] {
-  const sampled = Math.min(count, PRIOR_SAMPLE);
+function sampleEvenly(count: number, most: number): number[] {
+  const sampled = Math.min(count, most);
   return range(sampled).map((i) => Math.floor((i * count) / sampled));
 }
 
+/** The indices of the series that the prior is learned from. */
+export const sampleForPriors = (count: number): number[] => sampleEvenly(count, PRIOR_SAMPLE);
+
 export function learnSharedPriors(inspections: Iterable<Inspection | UndulaError>): Priors {
   return learnPriors(
-    [...inspections].flatMap((one) => (one instanceof UndulaError ? [] : one.evidence)),
+    [...inspections].flatMap((one) => (one instanceof UndulaError ? [] : (one.evidence ?? []))),
   );
 }
 

@@ -6,6 +6,7 @@ import {
   toColumns,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
+import { fillGaps } from './fill-gaps.js';
 
 const MOST_LABELS = 50;
 
@@ -14,6 +15,8 @@ export interface Covariate {
   readonly name: string;
   readonly labels: readonly string[] | null;
   readonly values: Float64Array;
+  /** The times of gaps that were filled. */
+  readonly filled?: readonly number[];
 }
 
 function columnValues(name: string, cells: ArrayLike<Cell>, labels: readonly string[] | null) {
@@ -46,14 +49,14 @@ function findLabels(name: string, cells: readonly Cell[]): string[] | null {
   );
 }
 
-/** Rows beyond `length` are the future. */
-export function encodeCovariates(table: unknown, length: number): Covariate[] {
+/** Rows beyond the values are the future. */
+export function encodeCovariates(table: unknown, y: Float64Array): Covariate[] {
   return readCovariates(table, {
-    rows: length,
+    rows: y.length,
     beyond: true,
     read(name, cells) {
       const labels = findLabels(name, Array.from(cells));
-      return { name, labels, values: columnValues(name, cells, labels) };
+      return fillGaps({ name, labels, values: columnValues(name, cells, labels) }, y);
     },
   });
 }
@@ -71,11 +74,41 @@ export function withRows(
       'INVALID_ARGUMENT',
       'The model was fitted without covariates, so it cannot use any.',
     );
-  return covariates.map(({ name, labels, values }) => {
+  return covariates.map(({ name, labels, values, filled = [] }) => {
     const added = columnValues(name, getColumn(columns, name), labels);
     const joined = new Float64Array(Math.max(values.length, from + added.length)).fill(NaN);
     joined.set(values);
     joined.set(added, from);
-    return { name, labels, values: joined };
+    return {
+      name,
+      labels,
+      values: joined,
+      filled: filled.filter((time) => time < from || time >= from + added.length),
+    };
+  });
+}
+
+/** The labels of each covariate over all the series, if it varies within them, so that an effect means the same in each. */
+export function uniteLabels(tables: readonly (readonly Covariate[])[]): Map<string, string[]> {
+  const united = new Map<string, string[]>();
+  for (const { name, labels } of tables.flat())
+    if (labels && labels.length > 1 && (united.get(name)?.length ?? 0) <= MOST_LABELS)
+      united.set(name, [...new Set([...(united.get(name) ?? []), ...labels])]);
+  return new Map([...united].filter(([, labels]) => labels.length <= MOST_LABELS));
+}
+
+export function relabel(
+  covariates: readonly Covariate[],
+  united: ReadonlyMap<string, readonly string[]>,
+): Covariate[] {
+  return covariates.map((covariate) => {
+    const [own, all] = [covariate.labels, united.get(covariate.name)];
+    if (!own || !all) return covariate;
+    const labels = [...new Set([...all, ...own])];
+    return {
+      ...covariate,
+      labels,
+      values: covariate.values.map((i) => (Number.isNaN(i) ? NaN : labels.indexOf(own[i]))),
+    };
   });
 }

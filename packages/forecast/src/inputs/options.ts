@@ -33,6 +33,8 @@ export interface AutoOptions {
   readonly covariates?: Table;
   /** Days that are unlike the others. */
   readonly holidays?: Holidays;
+  /** The dates of other things that happen, by name, such as `{ fair: ['2024-05-04'] }`. Each has an effect of its own. */
+  readonly events?: Readonly<Record<string, readonly (string | Date)[]>>;
   /** Whether to look for outliers and level shifts, and keep them from moving the forecast. Default true. */
   readonly clean?: boolean;
   /** What the series is called in results. Default `y`. */
@@ -60,6 +62,7 @@ export const AUTO_OPTIONS = [
   'upper',
   'covariates',
   'holidays',
+  'events',
   'clean',
   'name',
 ] as const;

@@ -1,3 +1,4 @@
+import { listRegions } from '@undula/calendar/internal';
 import { type Series, UndulaError } from '@undula/linalg-core';
 import {
   checkBoolean,
@@ -11,8 +12,10 @@ import {
 import { argument, phrase } from '@undula/linalg-core/internal/notices';
 import { type Calendar, calendarPeriods, nameTime, readCalendar } from './calendar.js';
 import { type Covariate, encodeCovariates, withRows } from './covariates.js';
-import { type Holiday, readHolidays } from './holidays.js';
+import { fillGaps } from './fill-gaps.js';
+import { type Holiday, readEvents, readHolidays } from './holidays.js';
 import type { AutoOptions } from './options.js';
+import type { Shared } from './shared.js';
 
 /** Squares of larger values would leave the range of floating-point numbers. */
 const LARGEST = 1e100;
@@ -32,7 +35,11 @@ export interface Problem {
   readonly upper: number | null;
   readonly covariates: readonly Covariate[];
   readonly holidays: readonly Holiday[];
+  /** The regions of the country whose holidays those are, if they have further ones of their own. */
+  readonly regions: readonly string[];
   readonly clean: boolean;
+  /** What was learned from the other series of its table. */
+  readonly shared: Shared | null;
 }
 
 /** What several series can share. */
@@ -68,7 +75,12 @@ export function readSetting(options: AutoOptions, length: number): Setting {
     counts: options.counts == null ? null : checkBoolean('counts', options.counts),
     lower,
     upper,
-    holidays: readHolidays(options.holidays, calendar, length),
+    holidays: [
+      ...readHolidays(options.holidays, calendar, length),
+      ...readEvents(options.events, calendar),
+    ],
+    regions: typeof options.holidays === 'string' ? listRegions(options.holidays) : [],
+    shared: null,
     clean: checkBoolean('clean', options.clean ?? true),
   };
 }
@@ -113,10 +125,10 @@ export function extended(problem: Problem, values: Series, table: unknown): Prob
   const y = new Float64Array(length + added.length);
   y.set(problem.y);
   y.set(added, length);
-  return { ...problem, y, covariates };
+  return { ...problem, y, covariates: covariates.map((covariate) => fillGaps(covariate, y)) };
 }
 
 export function readProblem(y: Series, covariates: unknown, setting: Setting): Problem {
   const values = readValues(y, setting);
-  return { ...setting, y: values, covariates: encodeCovariates(covariates, values.length) };
+  return { ...setting, y: values, covariates: encodeCovariates(covariates, values) };
 }

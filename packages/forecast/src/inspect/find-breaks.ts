@@ -6,7 +6,7 @@ import { AmountFilter } from '../filter/amount-filter.js';
 import type { Run } from '../filter/run.js';
 import { estimateShocks } from '../filter/smoother.js';
 import type { Problem } from '../inputs/problem.js';
-import type { Findings } from '../model/findings.js';
+import { type Findings, isLongRecord } from '../model/findings.js';
 import { cleanedValues, type Prepared } from '../model/prepared.js';
 import { BREAK_THRESHOLD, BREAK_THRESHOLD_OF_A_WALK } from '../tuning.js';
 import { robustSpread, standardized } from './surprises.js';
@@ -168,8 +168,13 @@ export function findBreaks(
   const zeros = values.reduce((total, value) => total + Number(value === 0), 0);
   if (count < FEWEST_VALUES || zeros > 0.3 * count) return findings;
   const scale = new Power(candidate.power, findings.shift);
-  const threshold =
-    candidate.structure.level.step > 1 && count > 400 ? BREAK_THRESHOLD_OF_A_WALK : BREAK_THRESHOLD;
+  const isWalk = candidate.structure.level.step > 1 && count > 400;
+  // The regression on lags resists spikes by itself, and learns from them.
+  const threshold = isLongRecord(findings)
+    ? 3 * BREAK_THRESHOLD
+    : isWalk
+      ? BREAK_THRESHOLD_OF_A_WALK
+      : BREAK_THRESHOLD;
   const explained = explainedTimes(layout.regressors);
   const leap = layout.regressors.length === 0 ? findLeap(values, findings) : undefined;
   let found = (leap && withShock(findings, values, leap, new Power(0, findings.shift))) ?? findings;
@@ -190,8 +195,10 @@ export function findBreaks(
       shock.surprise > least * Math.max(shock.usual, rounding || 0) &&
       withShock(found, values, shock, scale);
     if (!next) break;
-    found = next;
-    values = cleanedValues(problem, found);
+    const cleaned = cleanedValues(problem, next);
+    // Shifts on different scales may together take a value out of its range.
+    if (found.lower >= 0 && cleaned.some((each) => each + found.shift <= 0)) break;
+    [found, values] = [next, cleaned];
     filter = new AmountFilter(values, layout, found);
   }
   // What was expected in place of the first outliers was still swayed by the later ones.
@@ -200,7 +207,7 @@ export function findBreaks(
     const outliers = found.outliers.map(({ time, expected }) => {
       const t = time - found.from;
       const better = scale.back(scale.forward(expected) - score[t] / information[t]);
-      return { time, expected: better + found.shift > 0 || expected < 0 ? better : expected };
+      return { time, expected: better + found.shift > 0 || found.lower < 0 ? better : expected };
     });
     found = { ...found, outliers };
     filter = new AmountFilter(cleanedValues(problem, found), layout, found);

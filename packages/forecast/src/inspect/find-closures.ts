@@ -103,17 +103,25 @@ function closedHolidays(problem: Problem, closures: Closures): string[] {
   const columns = holidays.map((holiday) => holidayColumn(calendar, holiday, 0, y.length));
   const rate = zeroRate([tally((t) => columns.every((column) => !column[t]))]);
   const tallies = columns.map((column) => tally((t) => column[t] > 0));
-  const seen = tallies.filter(({ all }) => all > 0);
+  const seen = tallies.filter(({ all }, i) => all > 0 && !holidays[i].isEvent);
   // If every holiday so far was closed, so are those not yet seen.
   const always = seen.length >= 3 && seen.every(({ zeros, all }) => zeros === all);
-  return holidays
+  const isShut = (i: number) => tallies[i].zeros === tallies[i].all && rate < 0.2;
+  const names = holidays
     .filter(
-      (_, i) =>
-        tallies[i].zeros === tallies[i].all &&
-        rate < 0.2 &&
-        (always || rate ** tallies[i].all < 0.01),
+      ({ isEvent }, i) => isShut(i) && ((always && !isEvent) || rate ** tallies[i].all < 0.01),
     )
     .map(({ name }) => name);
+  // The substitutes of closed holidays are closed too, unless one has been open.
+  const substitutes = range(holidays.length).filter((i) =>
+    names.includes(holidays[i].standsFor ?? ''),
+  );
+  return [
+    ...new Set([
+      ...names,
+      ...(substitutes.every(isShut) ? substitutes.map((i) => holidays[i].name) : []),
+    ]),
+  ];
 }
 
 /** The times of the week, day or year, and the holidays, at which the value has always been 0, though it seldom is otherwise. */

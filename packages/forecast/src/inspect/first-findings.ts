@@ -3,13 +3,16 @@ import { counted } from '@undula/linalg-core/internal/results';
 import { mean, observed } from '@undula/linalg-core/internal/statistics';
 import { isFine, numberedPeriod } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
-import { ALWAYS_OPEN, type Findings } from '../model/findings.js';
+import { findDailyCycle } from '../lags/daily-cycle.js';
+import { isEpidemic } from '../lags/weekly-design.js';
+import { ALWAYS_OPEN, type Findings, NOTHING_FOUND } from '../model/findings.js';
 import { usableValues } from '../model/prepared.js';
-import { LATEST_VALUES, LONGEST_PERIOD } from '../tuning.js';
+import { LATEST_VALUES, LONGEST_PERIOD, WEEKS_BESIDE_LAGS } from '../tuning.js';
 import { findUpperBound } from './find-bounds.js';
 import { findOmissions } from './find-omissions.js';
 import { findPeriod } from './find-period.js';
 import { findTakeOff } from './find-take-off.js';
+import { listPriceTerms } from './find-terms.js';
 import { findLotSize, isSmall } from './small-counts.js';
 
 const FEWEST_VALUES = 3;
@@ -54,6 +57,24 @@ function findSpan(
   return { from: earliest + Math.max(0, usable.subarray(earliest).findIndex(isValue)), to };
 }
 
+/** A regression on lags reads up to two years, and for the shortest steps no more than this many values. */
+const MOST_LAGGED = 100_000;
+
+/** The findings with a regression on lags beside the candidates, if the series suits one. */
+function withLags(problem: Problem, findings: Findings, usable: Float64Array): Findings {
+  const { from, to, small, change, periods } = findings;
+  if (small || change) return findings;
+  const cycle = findDailyCycle(problem);
+  if (!cycle)
+    return isEpidemic(problem, usable.subarray(from, to))
+      ? { ...findings, lagsFrom: from }
+      : findings;
+  const lagsFrom = findSpan(usable, 0, Math.min(MOST_LAGGED, 105 * cycle.week)).from;
+  if (to - lagsFrom < 2 * cycle.week) return findings;
+  const latest = Math.max(WEEKS_BESIDE_LAGS * cycle.week, 3 * Math.max(...periods));
+  return { ...findings, lagsFrom, from: findSpan(usable, from, latest).from };
+}
+
 /** What the values show before any model is run. */
 export function firstFindings(problem: Problem): Findings {
   const { y, name, calendar } = problem;
@@ -83,12 +104,13 @@ export function firstFindings(problem: Problem): Findings {
   const counts = problem.counts ?? (!isNegative && lower >= 0 && !y.some((value) => value % 1 > 0));
   const lot = findLotSize(values, periods, counts);
   const touchesZero = values.includes(0) && !values.some((value) => value < 0);
-  return {
+  const findings: Findings = {
+    ...NOTHING_FOUND,
     counts,
     small: lot !== null || (counts && isSmall(values, periods)),
     lot,
     coarse: !isFine(calendar) && periods.length <= 1 && periods.every((period) => period <= 13),
-    geometric: takeOff > 0,
+    geometric: takeOff > 0 || (lower >= 0 && !touchesZero && problem.shared?.multiplies === true),
     periods,
     from,
     to,
@@ -100,9 +122,7 @@ export function firstFindings(problem: Problem): Findings {
     omitted,
     change: start > 0 ? 'stop' : takeOff > 0 ? 'growth' : null,
     doubt,
-    peaks: [],
-    specialDays: [],
-    outliers: [],
-    shifts: [],
+    terms: listPriceTerms(problem),
   };
+  return withLags(problem, findings, usable);
 }

@@ -1,62 +1,30 @@
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
 import { listPowers } from '../bank/amount-plan.js';
-import { getBank } from '../bank/get-bank.js';
 import { isDaily } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
-import type { Findings, Outlier } from '../model/findings.js';
-import { cleanedValues, prepare, type Prepared } from '../model/prepared.js';
-import { type Evidence, gatherEvidence } from '../selection/evidence.js';
-import { FEWEST_EVENTS } from '../tuning.js';
+import { type Findings, isLongRecord, type Outlier } from '../model/findings.js';
+import { cleanedValues, prepare } from '../model/prepared.js';
+import type { Evidence } from '../selection/evidence.js';
+import {
+  withDriverTerms,
+  withMonthLengths,
+  withMonthlyCycle,
+  withMovingFeasts,
+  withPlainSubstitutes,
+  withSpecialDays,
+} from './add-terms.js';
 import { findBreaks } from './find-breaks.js';
 import { findDoubt } from './find-doubt.js';
 import { findCountPeaks, findPeaks, findWildPeaks } from './find-peaks.js';
-import { findSpecialDays } from './find-special-days.js';
 import { findSpikes } from './find-spikes.js';
 import { firstFindings } from './first-findings.js';
+import { findBorrowing } from './new-series.js';
+import { bestCandidate, runBest, weigh, type Weighed } from './weigh.js';
 
-/** What was found in a series, and how well the candidates of its bank predict it, as plain data. */
+/** What was found in a series, as plain data. A new series has no evidence on its candidates. */
 export interface Inspection {
   readonly findings: Findings;
-  readonly evidence: Evidence;
-}
-
-function weigh(
-  findings: Findings,
-  { values, layout, filter }: Prepared,
-  earlier?: Inspection,
-): Inspection {
-  const { small, coarse, geometric, periods } = findings;
-  const kind = { small, coarse, geometric, periods, regressors: layout.regressors.length > 0 };
-  const { length } = values;
-  const span = small && sum(observed(values)) < FEWEST_EVENTS ? 0 : length;
-  return {
-    findings,
-    evidence: gatherEvidence(kind, filter, {
-      span,
-      count: length - layout.gaps.length,
-      hint: earlier?.evidence.best,
-      isGrowing: findings.change === 'growth',
-    }),
-  };
-}
-
-const bestCandidate = ({ evidence }: Inspection) => getBank(evidence.kind).candidate(evidence.best);
-
-function withSpecialDays(problem: Problem, plain: Inspection): Inspection {
-  const { structure, power } = bestCandidate(plain);
-  const candidate = { structure: { ...structure, effects: structure.effects || 100 }, power };
-  let { findings } = plain;
-  // The plainest days hide those beside them, which show once they are accounted for.
-  for (let round = 0; round < 2; round++) {
-    const specialDays = findSpecialDays(
-      problem,
-      findings,
-      prepare(problem, findings).filter.run(candidate),
-    );
-    if (specialDays.length === findings.specialDays.length) break;
-    findings = { ...findings, specialDays };
-  }
-  return findings === plain.findings ? plain : weigh(findings, prepare(problem, findings), plain);
+  readonly evidence: Evidence | null;
 }
 
 /** Whether the last values are several times the first, or a small part of them. */
@@ -67,72 +35,82 @@ function hasGrown(values: Float64Array): boolean {
   return extent(seen)[0] >= 0 && Math.abs(Math.log(ratio)) > Math.log(2);
 }
 
-/** The log scale is kept where growth by a factor explains a series best, or a steep trend asks for a lower power than the lowest. */
-function onBestScale(problem: Problem, first: Findings): Inspection {
-  const prepared = prepare(problem, first);
-  const usual = weigh(first, prepared);
-  if (first.geometric) return usual;
+/**
+ * The log scale is kept where growth by a factor explains a series best, where the covariates'
+ * effects multiply, or where a steep trend asks for a lower power than the lowest.
+ */
+function onBestScale(problem: Problem, first: Findings): Weighed {
+  const usual = weigh(problem, first);
+  if (first.geometric || isLongRecord(first)) return usual;
   const { structure, power } = bestCandidate(usual);
+  const isDriven = problem.covariates.length > 0 && first.lagsFrom === null;
   if (
     power > Math.min(...listPowers(false)) ||
-    (structure.handicap === 0 && !hasGrown(prepared.values))
+    (structure.handicap === 0 && !isDriven && !hasGrown(cleanedValues(problem, first)))
   )
     return usual;
-  const findings = { ...first, geometric: true };
-  const geometric = weigh(findings, prepare(problem, findings));
+  const geometric = weigh(problem, { ...first, geometric: true });
   const best = bestCandidate(geometric);
-  return structure.handicap > 0 || (best.power === 0 && best.structure.handicap > 0)
+  return structure.handicap > 0 || (best.power === 0 && (isDriven || best.structure.handicap > 0))
     ? geometric
     : usual;
 }
 
 /** Recurring peaks are sought among the days of the month, and where values are wild or outliers. */
-function withPeaks(problem: Problem, latest: Inspection, outliers: readonly Outlier[]): Inspection {
-  const { values, filter } = prepare(problem, latest.findings);
+function withPeaks(problem: Problem, latest: Weighed, outliers: readonly Outlier[]): Weighed {
   const maySurprise = outliers.length > 0 || isDaily(problem.calendar);
-  const towering = findWildPeaks(latest.findings, values);
+  const towering = findWildPeaks(latest.findings, cleanedValues(problem, latest.findings));
   const peaks =
     towering.length > 0 || !maySurprise
       ? towering
-      : findPeaks(problem, latest.findings, filter.run(bestCandidate(latest)), outliers);
+      : findPeaks(problem, latest.findings, runBest(problem, latest), outliers);
   if (peaks.length === 0) return latest;
-  const findings = { ...latest.findings, peaks };
   return weigh(
-    findings,
-    prepare(problem, findings),
-    findings.specialDays.length > 0 ? latest : undefined,
+    problem,
+    { ...latest.findings, peaks },
+    isSlow(latest.findings) ? latest : undefined,
   );
 }
 
-function asAmounts(problem: Problem, first: Findings): Inspection {
-  const plain = onBestScale(problem, first);
-  const spansYears = isDaily(problem.calendar) && first.to - first.from > 2 * 260;
-  const dated = spansYears ? withSpecialDays(problem, plain) : plain;
-  const clean = (each: Inspection) =>
+/** Whether a search afresh would take long. */
+const isSlow = (findings: Findings) => findings.specialDays.length > 0 || isLongRecord(findings);
+
+function asAmounts(problem: Problem, first: Findings): Weighed {
+  const dated = [
+    withPlainSubstitutes,
+    withDriverTerms,
+    withSpecialDays,
+    withMonthLengths,
+    withMovingFeasts,
+  ].reduce((latest, step) => step(problem, latest), onBestScale(problem, first));
+  const clean = (each: Weighed) =>
     problem.clean
       ? findBreaks(problem, each.findings, prepare(problem, each.findings), bestCandidate(each))
       : each.findings;
   const suspected = clean(dated);
-  const latest = withPeaks(problem, dated, suspected.outliers);
+  const latest = withMonthlyCycle(problem, withPeaks(problem, dated, suspected.outliers));
   const cleaned = latest === dated ? suspected : clean(latest);
   if (cleaned === latest.findings) return latest;
   const findings = { ...cleaned, doubt: cleaned.doubt ?? findDoubt(problem, cleaned) };
-  // A break may have misled the search altogether, so it starts afresh unless it is a slow one.
-  return weigh(findings, prepare(problem, findings), dated === plain ? undefined : latest);
+  // A break may have misled the search altogether.
+  return weigh(problem, findings, isSlow(findings) ? latest : undefined);
 }
 
-function asSmallCounts(problem: Problem, plain: Findings): Inspection {
+function asSmallCounts(problem: Problem, plain: Findings): Weighed {
   const first = { ...plain, peaks: findCountPeaks(problem, plain, cleanedValues(problem, plain)) };
-  const prepared = prepare(problem, first);
-  const spikes = problem.clean ? findSpikes(prepared.values, prepared.layout.regressors) : [];
-  if (spikes.length === 0) return weigh(first, prepared);
+  const { values, layout } = prepare(problem, first);
+  const spikes = problem.clean ? findSpikes(values, layout.regressors) : [];
   const outliers = spikes.map(({ time, expected }) => ({ time: first.from + time, expected }));
-  const findings = { ...first, outliers };
-  return weigh(findings, prepare(problem, findings));
+  return withMonthlyCycle(
+    problem,
+    withDriverTerms(problem, weigh(problem, { ...first, outliers })),
+  );
 }
 
 /** Finds what would mislead the candidates, and scores them. This is nearly all the work of a fit. */
 export function inspect(problem: Problem): Inspection {
+  const borrowing = findBorrowing(problem);
+  if (borrowing) return { findings: borrowing, evidence: null };
   const first = firstFindings(problem);
   return (first.small ? asSmallCounts : asAmounts)(problem, first);
 }

@@ -10,7 +10,14 @@ const FEWEST_CHANGES = 20;
 export function toIncrements(problem: Problem): Problem {
   const { y, name } = problem;
   const increments = y.map((value, t) => Number((value - y[t - 1]).toPrecision(12)));
-  return { ...problem, name: `the increase of ${name}`, y: increments, lower: 0, upper: Infinity };
+  return {
+    ...problem,
+    name: `the increase of ${name}`,
+    y: increments,
+    lower: 0,
+    upper: Infinity,
+    shared: null,
+  };
 }
 
 /**

@@ -1,4 +1,8 @@
-/** A day that comes back each year: a date, or the `week`th (−1 for the last) such weekday of a month, plus `after` days. */
+import type { Feast } from '@undula/calendar/internal';
+import type { Borrowed } from '../filter/amount-filter.js';
+import type { Shared } from '../inputs/shared.js';
+
+/** A day that comes back: a date; or `after` days from the `week`th (−1 for the last) such weekday of a month, from a feast, or from a holiday. */
 export type SpecialDay =
   | { readonly month: number; readonly day: number }
   | {
@@ -6,7 +10,24 @@ export type SpecialDay =
       readonly weekday: number;
       readonly week: number;
       readonly after: number;
-    };
+    }
+  | { readonly feast: Feast; readonly after: number }
+  /** Null stands for any holiday. */
+  | { readonly holiday: string | null; readonly after: number }
+  /** The one working day between a holiday and a weekend. */
+  | { readonly bridge: true };
+
+/** A regressor beyond the covariates and the days themselves. */
+export type Term =
+  /** The covariate acts by its logarithm, or changes its slope at a knot. */
+  | { readonly kind: 'log'; readonly covariate: string }
+  | { readonly kind: 'knot'; readonly covariate: string; readonly knot: number }
+  /** A flag, or with null any holiday, makes its day like another of the week. `profile` is the change at each step of the week. */
+  | { readonly kind: 'weekday'; readonly flag: string | null; readonly profile: readonly number[] }
+  /** A substitute day is not as the holiday that it stands for. To an office it is, and to a shop it is an ordinary day. */
+  | { readonly kind: 'plain substitutes' }
+  /** The days of a month or a quarter, or its working days; or a smooth cycle over the days of each month. */
+  | { readonly kind: 'days' | 'working days' | 'day of the month' };
 
 /** The times at which the value is always 0. */
 export interface Closures {
@@ -83,7 +104,32 @@ export interface Findings {
   readonly peaks: readonly Peak[];
   /** In a fit of format version 1, the growth of the intervals depends on the regressors to come. */
   readonly widensWithRegressors?: true;
+  /** The first time that a regression on lags uses, if there is one. */
+  readonly lagsFrom: number | null;
+  /** For a new series: what it takes from its kin, and the values of the covariates at which its level holds. */
+  readonly borrowed: (Borrowed & Pick<Shared, 'centres'>) | null;
+  readonly terms: readonly Term[];
   readonly specialDays: readonly SpecialDay[];
   readonly outliers: readonly Outlier[];
   readonly shifts: readonly Shift[];
 }
+
+export const NOTHING_FOUND = {
+  closures: ALWAYS_OPEN,
+  omitted: [],
+  change: null,
+  doubt: null,
+  peaks: [],
+  lagsFrom: null,
+  borrowed: null,
+  terms: [],
+  specialDays: [],
+  outliers: [],
+  shifts: [],
+} as const satisfies Partial<Findings>;
+
+/** The first time that any part of the forecast uses. */
+export const firstUsed = ({ lagsFrom, from }: Findings): number => lagsFrom ?? from;
+
+/** Whether the regression on lags has a longer past than the candidates, and so does most of the work. */
+export const isLongRecord = (findings: Findings): boolean => firstUsed(findings) < findings.from;

@@ -1,12 +1,16 @@
 import { Power } from '@undula/forecast-core/internal';
 import { Random } from '@undula/linalg-core';
+import { USUAL_EFFECTS } from '../bank/amount-plan.js';
+import { USUAL_COUNT_EFFECTS } from '../bank/count-plan.js';
 import { toLots } from '../distributions/lots.js';
 import { AmountFilter } from '../filter/amount-filter.js';
 import { CountFilter } from '../filter/count-filter.js';
-import type { Layout } from '../filter/layout.js';
+import { type EffectPrior, type Layout, NO_PRIOR } from '../filter/layout.js';
 import type { Problem } from '../inputs/problem.js';
+import { SHARED_VARIANCE } from '../tuning.js';
 import type { Findings } from './findings.js';
-import { buildRegressors, type Regressor } from './regressors.js';
+import type { Regressor } from './regressor.js';
+import { buildRegressors } from './regressors.js';
 import { clockChangesIn, closedTimes } from './times.js';
 
 /** A series as its candidates see it. Time 0 is `findings.from`. */
@@ -59,6 +63,28 @@ export function cleanedValues(problem: Problem, findings: Findings): Float64Arra
   return values;
 }
 
+/** A price that has hardly moved says little of its effect, which then stays within the range of known ones. */
+const ANY_ELASTICITY = { mean: 0, sd: 2 };
+
+/** What the other series of a table say of a regressor's effect. */
+function findPrior(
+  { shared }: Problem,
+  { small, lower }: Findings,
+  { name, unit, isLog }: Regressor,
+): EffectPrior {
+  const learned = lower >= 0 ? shared?.effects.find((each) => each.name === name) : undefined;
+  const effect =
+    isLog && (learned ?? small) && !(Number(learned?.sd) < ANY_ELASTICITY.sd)
+      ? ANY_ELASTICITY
+      : learned;
+  if (!effect || unit === Infinity) return NO_PRIOR;
+  const usual = small ? USUAL_COUNT_EFFECTS : USUAL_EFFECTS * Number(shared?.error);
+  return {
+    mean: effect.mean * unit,
+    variance: ((effect === learned ? SHARED_VARIANCE : 1) * (effect.sd * unit) ** 2) / usual,
+  };
+}
+
 export function prepare(problem: Problem, findings: Findings): Prepared {
   const { from, to, small } = findings;
   const values = cleanedValues(problem, findings);
@@ -68,6 +94,7 @@ export function prepare(problem: Problem, findings: Findings): Prepared {
   const layout = {
     gaps,
     regressors: regressors.map((regressor) => regressor.values.map((value) => value || 0)),
+    priors: regressors.map((regressor) => findPrior(problem, findings, regressor)),
     clockChanges: clockChangesIn(problem)
       .filter(({ time }) => time > from)
       .map(({ time, steps }) => ({ time: time - from, steps })),

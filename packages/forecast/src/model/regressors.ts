@@ -1,96 +1,70 @@
 import { seasonsOf } from '@undula/calendar';
-import { MONTHS, placeInSeason, positionAt, WEEKDAYS } from '@undula/calendar/internal';
-import { range } from '@undula/linalg-core/internal/arrays';
+import { placeInSeason, positionAt } from '@undula/calendar/internal';
 import { formatNumber } from '@undula/linalg-core/internal/results';
-import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
-import { type Calendar, dayNumbers, hasDates, labelTime } from '../inputs/calendar.js';
-import type { Covariate } from '../inputs/covariates.js';
-import { yearOfDay } from '../inputs/holidays.js';
+import { type Calendar, hasDates, labelTime } from '../inputs/calendar.js';
+import type { Holiday } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
+import {
+  buildCalendarTerm,
+  buildSharedSeason,
+  listBorrowedSeasons,
+} from './calendar-regressors.js';
+import { buildCovariate } from './covariate-regressors.js';
 import type { Findings, Peak, SpecialDay } from './findings.js';
-import { dayIn, holidayColumn, listPeakTimes } from './times.js';
+import { HOLIDAYS, type Regressor } from './regressor.js';
+import { listSpecialDays, listYears, nameSpecialDay } from './special-days.js';
+import { anyHolidayColumn, holidayColumn, listOpenHolidays, listPeakTimes } from './times.js';
 
-/** A column whose effect is a constant of the model. */
-export interface Regressor {
-  readonly name: string;
-  /** The component that it belongs to: a covariate's name, or `holidays`. */
-  readonly component: string;
-  /** A rise of 1 in the column is a rise of this much in the covariate. */
-  readonly unit: number;
-  readonly values: Float64Array;
-}
-
-export const HOLIDAYS = 'holidays';
-export const ANY_HOLIDAY = 'any holiday';
-
-function nameSpecialDay(special: SpecialDay): string {
-  const month = MONTHS[special.month];
-  if ('day' in special) return `${special.day} ${month}`;
-  const week = ['first', 'second', 'third', 'fourth'][special.week - 1] ?? 'last';
-  return `the ${special.after ? 'day after the ' : ''}${week} ${WEEKDAYS[special.weekday]} of ${month}`;
-}
-
-type Span = Pick<Findings, 'from' | 'to'>;
-
-function ofCovariate(
-  { name, labels, values }: Covariate,
-  used: Span,
-  from: number,
-  to: number,
-): Regressor[] {
-  const column = (of: (value: number) => number) =>
-    new Float64Array(to - from).map((_, i) => of(values[from + i] ?? NaN));
-  if (labels)
-    return labels.slice(1).map((label, j) => ({
-      name: `${name} ${label}`,
-      component: name,
-      unit: 1,
-      values: column((value) => (Number.isNaN(value) ? NaN : Number(value === j + 1))),
-    }));
-  const past = observed(values.subarray(used.from, used.to));
-  const isFlag = past.every((value) => value === 0 || value === 1);
-  const sd = Math.sqrt(variance(past));
-  const varies = past.some((value) => value !== past[0]);
-  // What has never varied cannot be told from the level.
-  const [centre, unit] = !varies ? [past[0], Infinity] : isFlag ? [0, 1] : [mean(past), sd];
-  return [{ name, component: name, unit, values: column((value) => (value - centre) / unit) }];
-}
-
-/** Holidays share one effect, and each that has been seen may differ from it. */
-function ofHolidays(
-  { calendar, holidays }: Problem,
+/** Holidays share one effect, and each that has been seen may differ from it. An event has only its own. */
+function buildHolidays(
+  problem: Problem,
   findings: Findings,
   from: number,
   to: number,
 ): Regressor[] {
-  const open = holidays.filter(({ name }) => !findings.closures.holidays.includes(name));
+  const { calendar, shared } = problem;
+  const open = listOpenHolidays(problem, findings);
   if (open.length === 0) return [];
-  const days = dayNumbers(calendar, findings.to);
-  const isPast = (day: number) => day >= days[findings.from] && day <= days[findings.to - 1];
-  const all = { name: ANY_HOLIDAY, days: open.flatMap((holiday) => holiday.days) };
-  const own = open.length > 1 ? open.filter((holiday) => holiday.days.some(isPast)) : [];
-  return [all, ...own].map((holiday) => ({
-    name: holiday.name,
+  const isKnown = ({ name, days }: Holiday) =>
+    holidayColumn(calendar, { days }, findings.from, findings.to).includes(1) ||
+    shared?.effects.some((effect) => effect.name === name);
+  const column = (name: string, kind: Regressor['kind'], holidays: readonly Holiday[]) => ({
+    name,
+    kind,
     component: HOLIDAYS,
     unit: 1,
-    values: holidayColumn(calendar, holiday, from, to),
-  }));
+    values: anyHolidayColumn(calendar, holidays, from, to),
+  });
+  const holidays = open.filter(({ isEvent }) => !isEvent);
+  const substitutes = holidays.filter(({ standsFor }) => standsFor !== undefined);
+  const arePlain = findings.terms.some(({ kind }) => kind === 'plain substitutes');
+  const own = holidays
+    .filter((holiday) => holidays.length > 1 && !substitutes.includes(holiday))
+    .map((holiday) => [
+      holiday,
+      ...substitutes.filter(({ standsFor }) => !arePlain && standsFor === holiday.name),
+    ])
+    .filter((all) => all.some(isKnown));
+  return [
+    ...(holidays.length > 0 ? [column('any holiday', 'any holiday', holidays)] : []),
+    ...own.map((all) => column(all[0].name, 'holiday', all)),
+    ...(arePlain ? [column('a substitute day', 'shape', substitutes)] : []),
+    ...open
+      .filter((event) => event.isEvent && isKnown(event))
+      .map((event) => column(event.name, 'day', [event])),
+  ];
 }
 
-function ofSpecialDay(
-  { calendar }: Problem,
+export function buildSpecialDay(
+  { calendar, holidays }: Problem,
   special: SpecialDay,
   from: number,
   to: number,
 ): Regressor {
-  const dayNumber = dayNumbers(calendar, to + 1);
-  const years = range(
-    yearOfDay(dayNumber[to]) - yearOfDay(dayNumber[from]) + 2,
-    yearOfDay(dayNumber[from]) - 1,
-  );
-  const days = years.map((year) => dayIn(special, year));
+  const days = listSpecialDays(special, holidays, listYears(calendar, from, to));
   return {
     name: nameSpecialDay(special),
+    kind: 'day',
     component: HOLIDAYS,
     unit: 1,
     values: holidayColumn(calendar, { days }, from, to),
@@ -111,10 +85,10 @@ export function namePeak(calendar: Calendar, peak: Peak): string {
   return `every ${name} from ${labelTime(calendar, peak.first)}`;
 }
 
-function ofPeak({ calendar }: Problem, peak: Peak, from: number, to: number): Regressor {
+function buildPeak({ calendar }: Problem, peak: Peak, from: number, to: number): Regressor {
   const values = new Float64Array(to - from);
   for (const time of listPeakTimes(calendar, peak, from, to)) values[time - from] = 1;
-  return { name: namePeak(calendar, peak), component: 'peaks', unit: 1, values };
+  return { name: namePeak(calendar, peak), kind: 'day', component: 'peaks', unit: 1, values };
 }
 
 /** The model's regressors at the times from `from` to `to`. A covariate that is not known there is NaN. */
@@ -125,9 +99,15 @@ export function buildRegressors(
   to: number,
 ): Regressor[] {
   return [
-    ...problem.covariates.flatMap((covariate) => ofCovariate(covariate, findings, from, to)),
-    ...ofHolidays(problem, findings, from, to),
-    ...findings.specialDays.map((special) => ofSpecialDay(problem, special, from, to)),
-    ...findings.peaks.map((peak) => ofPeak(problem, peak, from, to)),
+    ...problem.covariates.flatMap((covariate) =>
+      buildCovariate(covariate, problem, findings, from, to),
+    ),
+    ...buildHolidays(problem, findings, from, to),
+    ...findings.specialDays.map((special) => buildSpecialDay(problem, special, from, to)),
+    ...findings.peaks.map((peak) => buildPeak(problem, peak, from, to)),
+    ...findings.terms.flatMap((term) => buildCalendarTerm(term, problem, findings, from, to)),
+    ...listBorrowedSeasons(problem, findings).map((season) =>
+      buildSharedSeason(season, problem, from, to),
+    ),
   ];
 }

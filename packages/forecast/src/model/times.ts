@@ -1,10 +1,19 @@
-import { clockTime, DAY, findClockChanges } from '@undula/calendar/internal';
+import type { TimeAxis } from '@undula/calendar';
+import {
+  clockTime,
+  DAY,
+  findClockChanges,
+  indexOn,
+  makeGrid,
+  modulo,
+  positionAt,
+} from '@undula/calendar/internal';
 import type { ClockChange } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { type Calendar, dayNumbers } from '../inputs/calendar.js';
 import type { Holiday } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
-import type { Closures, Peak, SpecialDay } from './findings.js';
+import type { Closures, Findings, Peak } from './findings.js';
 
 const knownChanges = new WeakMap<Calendar, { length: number; changes: ClockChange[] }>();
 
@@ -19,25 +28,58 @@ export function clockChangesIn({ calendar, y: { length } }: Problem): ClockChang
 /** For the times from `from` to `to`: 1 where the holiday falls on the time's day, or within its longer step. */
 export function holidayColumn(
   calendar: Calendar,
-  { days }: Pick<Holiday, 'days'>,
+  { days, hours }: Pick<Holiday, 'days' | 'hours'>,
   from: number,
   to: number,
 ): Float64Array {
   const [dayNumber, holidays] = [dayNumbers(calendar, to + 1), new Set(days)];
   const long = calendar.axis?.unit !== 'millisecond' || calendar.axis.step > DAY;
   return new Float64Array(to - from).map((_, i) => {
+    if (hours && holidays.has(dayNumber[from + i])) {
+      const clock = modulo(positionAt(calendar.axis as TimeAxis, from + i), DAY);
+      return Number(clock >= hours[0] && clock < hours[1]);
+    }
     const last = long ? dayNumber[from + i + 1] - 1 : dayNumber[from + i];
     for (let day = dayNumber[from + i]; day <= last; day++) if (holidays.has(day)) return 1;
     return 0;
   });
 }
 
-/** The special day of a year, counted from 1970. */
-export function dayIn(special: SpecialDay, year: number): number {
-  if ('day' in special) return Date.UTC(year, special.month, special.day) / DAY;
-  const { month, weekday, week, after } = special;
-  const earliest = Date.UTC(year, week < 0 ? month + 1 : month, week < 0 ? -6 : 7 * week - 6) / DAY;
-  return earliest + ((weekday - new Date(earliest * DAY).getUTCDay() + 7) % 7) + after;
+/** The same for any of several holidays. */
+export function anyHolidayColumn(
+  calendar: Calendar,
+  holidays: readonly Pick<Holiday, 'days' | 'hours'>[],
+  from: number,
+  to: number,
+): Float64Array {
+  const days = holidays.flatMap((holiday) => (holiday.hours ? [] : holiday.days));
+  const column = holidayColumn(calendar, { days }, from, to);
+  for (const holiday of holidays.filter(({ hours }) => hours))
+    for (const [i, value] of holidayColumn(calendar, holiday, from, to).entries())
+      column[i] ||= value;
+  return column;
+}
+
+export const listOpenHolidays = ({ holidays }: Problem, { closures }: Findings): Holiday[] =>
+  holidays.filter(({ name }) => !closures.holidays.includes(name));
+
+/** The share of a season's cycle that has gone by at each time. It is the same for series that begin at different times. */
+export function findPhases(
+  problem: Problem,
+  period: number,
+  from: number,
+  to: number,
+): Float64Array {
+  const { axis, placed } = problem.calendar;
+  // The first of January 2001 was a Monday.
+  const origin =
+    axis && placed
+      ? indexOn(makeGrid(axis), typeof axis.first === 'number' ? 0 : Date.UTC(2001, 0, 1))
+      : 0;
+  const changes = clockChangesIn(problem);
+  return new Float64Array(to - from).map(
+    (_, i) => modulo(clockTime(changes, from + i) - Math.floor(origin) + 0.5, period) / period,
+  );
 }
 
 /** For the times from `from` to `to`: whether the series is closed. */

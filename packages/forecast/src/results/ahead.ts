@@ -7,9 +7,10 @@ import { blendAmounts, type CandidateForecast, mixCounts } from '../distribution
 import { AmountFilter } from '../filter/amount-filter.js';
 import { excessGrowth } from '../filter/error-growth.js';
 import { designsFor } from '../filter/layout.js';
-import { type Run, runAhead } from '../filter/run.js';
+import { replayAhead, type Run, runAhead } from '../filter/run.js';
 import { nameTime } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
+import { blendLags, designLags, type PastForecast } from '../lags/blend-lags.js';
 import type { Doubt, Findings } from '../model/findings.js';
 import { prepare } from '../model/prepared.js';
 import { buildRegressors } from '../model/regressors.js';
@@ -88,6 +89,27 @@ function estimateWidening(
     Math.exp(excess * Math.min(1.3, Math.log(step + 1) / Math.log(0.4 * horizon + 0.5)));
 }
 
+/** What the heaviest candidates would have forecast at earlier times, once they had seen their shortest season a few times. */
+function replayCandidates(
+  forecasts: readonly CandidateRun[],
+  { from, to, shift }: Findings,
+): PastForecast {
+  const heaviest = forecasts.slice(0, 4).map(({ run, weight, power }) => ({
+    weight,
+    at: replayAhead(run),
+    scale: new Power(power, shift),
+  }));
+  const total = sum(heaviest.map(({ weight }) => weight));
+  return (origin, time) =>
+    origin < from + (to - from) / 4
+      ? NaN
+      : heaviest.reduce(
+          (y, { weight, at, scale }) =>
+            y + (weight / total) * scale.back(at(origin - from, time - from)),
+          0,
+        );
+}
+
 export function predictAhead({ problem, findings, blend }: Fitted, steps: number): Ahead {
   const { from, to, small, shift, counts, closures, horizon, lot, lower, doubt } = findings;
   const { filter, layout } = prepare(problem, findings);
@@ -127,11 +149,18 @@ export function predictAhead({ problem, findings, blend }: Fitted, steps: number
   const widening =
     filter instanceof AmountFilter &&
     estimateWidening(forecasts, filter, findings, ordinaryVariances);
-  const combine = (all: readonly CandidateForecast[]) =>
+  const design = designLags(problem, findings, length + steps);
+  const lags = design && blendLags(design, replayCandidates(forecasts, findings));
+  const combine = (all: readonly CandidateForecast[], other?: typeof lags) =>
     widening
-      ? blendAmounts(all, { shift, counts, least: lower < 0 ? -Infinity : 0 }, widening)
+      ? blendAmounts(
+          all,
+          { shift, counts, least: lower < 0 ? -Infinity : 0 },
+          widening,
+          other && ((step, median) => other(to + step, median)),
+        )
       : mixCounts(all, lot ? { lot, counts } : undefined);
-  const usual = combine(forecasts);
+  const usual = combine(forecasts, lags);
   const other =
     doubt &&
     (doubt.ratio === 0

@@ -1,7 +1,8 @@
 import type { ClockChange, OnProgress, Series, Table } from '@undula/linalg-core';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { harmonicVariances, type Structure, type Variances } from '../bank/candidate.js';
-import { AmountFilter, FIRST_DEGREES } from '../filter/amount-filter.js';
+import { AmountFilter } from '../filter/amount-filter.js';
+import type { EffectPrior } from '../filter/layout.js';
 import { prepare } from '../model/prepared.js';
 import { varianceDiscount } from '../tuning.js';
 import type { Fitted } from './fitted.js';
@@ -53,9 +54,10 @@ const writeVariances = (states: readonly Variances[]) =>
 
 function writeFormula(
   { level, drift, slope, memory, seasons, effects }: Structure,
-  start: number,
-  regressors: readonly string[],
+  first: Float64Array,
+  priors: readonly EffectPrior[],
 ): string {
+  const [start] = first;
   const trend = slope
     ? `2, damping = ${slope.damping}, a1 = c(${start}, 0), ${writeVariances([level, slope])}`
     : `1, a1 = ${start}, ${writeVariances([level])}`;
@@ -66,7 +68,10 @@ function writeFormula(
       (season) =>
         `har(${season.period}, order = ${season.order}, ${writeVariances(harmonicVariances(season).flatMap((one) => [one, one]))})`,
     ),
-    ...regressors.map((name) => `reg(${name}, D = 1, R1 = ${effects})`),
+    ...priors.map(
+      ({ mean, variance }, j) =>
+        `reg(x${j + 1}, D = 1, R1 = ${effects * variance}${mean ? `, a1 = ${first[first.length - priors.length + j]}` : ''})`,
+    ),
   ];
   return `y ~ ${terms.join(' + ')}`;
 }
@@ -92,18 +97,18 @@ export function listCandidates({ problem, findings, blend }: Fitted): readonly C
               power,
               shift: findings.shift,
               varianceDiscount: varianceDiscount(findings.coarse),
-              V1: filter.under(power).floor,
-              n1: FIRST_DEGREES,
+              V1: filter.guessNoise(power).unit,
+              n1: filter.guessNoise(power).degrees,
             }
           : {
               family: 'negativeBinomial',
               dispersion: structure.dispersion as number,
               update: 'hermite' as const,
             };
-      const start = filter instanceof AmountFilter ? filter.under(power).z[0] : filter.start;
+
       return {
         weight: blend.weights[i],
-        formula: writeFormula(structure, start, Object.keys(regressors)),
+        formula: writeFormula(structure, filter.run(candidate).start, layout.priors),
         options: { ...family, ...common },
       };
     }),

@@ -1,6 +1,4 @@
 import type { Notice } from '@undula/linalg-core';
-import { range } from '@undula/linalg-core/internal/arrays';
-import { describe } from '@undula/linalg-core/internal/checks';
 import { listPhrases, phrase, warning } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import {
@@ -10,14 +8,15 @@ import {
   wildValueNotices,
 } from '@undula/linalg-core/internal/statistics';
 import { nameTime } from '../inputs/calendar.js';
+import { isBorrowed } from '../model/calendar-regressors.js';
 import { usableValues } from '../model/prepared.js';
 import { buildRegressors } from '../model/regressors.js';
 import { closedTimes } from '../model/times.js';
+import { FEW_VALUES } from '../tuning.js';
+import { borrowingNotices, covariateNotices, regionNotices } from './driver-notices.js';
 import { type Fitted, forecastingFit } from './fitted.js';
 import { regimeNotices } from './regime-notices.js';
 import { seasonName } from './words.js';
-
-const FEW_VALUES = 12;
 
 const byTime = <T extends { time: number }>(found: readonly T[]) =>
   found.toSorted((a, b) => a.time - b.time);
@@ -76,11 +75,10 @@ function keptWildNotices({ problem, findings }: Fitted, usable: Float64Array): N
   return problem.clean ? notices : notices.map((notice) => ({ ...notice, severity: 'note' }));
 }
 
-function lengthNotices(
-  { problem: { name, calendar }, findings }: Fitted,
-  values: Float64Array,
-): Notice[] {
-  const { from, to, periods } = findings;
+function lengthNotices({ problem, findings }: Fitted, values: Float64Array): Notice[] {
+  const { name, calendar } = problem;
+  const { from, to, periods, borrowed } = findings;
+  if (borrowed) return [];
   const [low, high] = extent(values);
   if (low === high)
     return [
@@ -96,7 +94,12 @@ function lengthNotices(
         `${name} has only ${counted(values.length, 'value')}, so the forecast and its intervals are rough.`,
       ),
     ];
-  if (periods.length === 0 || to - from >= 2 * periods[0]) return [];
+  if (
+    periods.length === 0 ||
+    to - from >= 2 * periods[0] ||
+    isBorrowed(problem, findings, periods[0])
+  )
+    return [];
   const result =
     to - from > periods[0] ? 'a season is hard to tell from a trend' : 'the forecast has no season';
   return [
@@ -119,40 +122,21 @@ function endNotices({ problem, findings: { to, closures, doubt } }: Fitted): Not
   ];
 }
 
-function covariateNotices({ problem, findings: { from, to } }: Fitted): Notice[] {
-  return problem.covariates.flatMap(({ name, values }) => {
-    const lacking = range(problem.y.length).filter(
-      (t) => Number.isNaN(values[t]) && !Number.isNaN(problem.y[t]),
-    );
-    const [low, high] = extent(values.subarray(from, to));
-    return [
-      lacking.length > 0 &&
-        warning(
-          'MISSING_COVARIATE',
-          phrase`Left out ${counted(lacking.length, 'value')} where the covariate ${describe(name)} is missing, first at ${nameTime(problem.calendar, lacking[0])}.`,
-          { times: lacking },
-        ),
-      low === high &&
-        warning(
-          'CONSTANT_COVARIATE',
-          `The covariate ${describe(name)} never varies in the data, so its effect is unknown, and is taken as none.`,
-        ),
-    ].filter((notice) => notice !== false);
-  });
-}
-
 /** Reasons to doubt any forecast from this fit. */
 export function fitNotices(whole: Fitted): Notice[] {
   const fitted = forecastingFit(whole);
   const { from, to, change } = fitted.findings;
+  const borrowing = borrowingNotices(fitted);
   const usable = usableValues(fitted.problem, fitted.findings, from, to);
   return [
     ...regimeNotices(whole),
+    ...borrowing,
     ...(change ? [] : lengthNotices(fitted, observed(usable))),
     ...endNotices(fitted),
     ...outlierNotices(fitted),
     ...shiftNotices(fitted),
     ...keptWildNotices(fitted, usable),
     ...covariateNotices(fitted),
+    ...regionNotices(fitted),
   ];
 }

@@ -1,6 +1,8 @@
 import type { ObservedSeries } from '@undula/linalg-core';
 import type { Problem } from '../inputs/problem.js';
-import { inspect } from '../inspect/inspect.js';
+import type { Shared } from '../inputs/shared.js';
+import { inspect, type Inspection } from '../inspect/inspect.js';
+import { borrowCandidates } from '../inspect/new-series.js';
 import { isRunningTotal, toIncrements } from '../inspect/running-total.js';
 import type { Findings } from '../model/findings.js';
 import { type Blend, weighCandidates } from '../selection/blend.js';
@@ -17,18 +19,24 @@ export interface Fitted {
   readonly increments?: Pick<Fitted, 'findings' | 'blend'>;
 }
 
+function withBlend({ shared }: Problem, { findings, evidence }: Inspection, priors: Priors) {
+  return {
+    findings,
+    blend: evidence
+      ? weighCandidates(evidence, priors)
+      : borrowCandidates(shared as Shared, findings),
+  };
+}
+
 export function fitProblem(
   problem: Problem,
   priors: Priors,
-  { findings, evidence } = inspect(problem),
+  inspection = inspect(problem),
 ): Fitted {
-  const fitted = { problem, findings, blend: weighCandidates(evidence, priors), priors };
-  if (!isRunningTotal(problem, findings)) return fitted;
-  const own = inspect(toIncrements(problem));
-  return {
-    ...fitted,
-    increments: { findings: own.findings, blend: weighCandidates(own.evidence, {}) },
-  };
+  const fitted = { problem, ...withBlend(problem, inspection, priors), priors };
+  if (!isRunningTotal(problem, fitted.findings)) return fitted;
+  const increments = toIncrements(problem);
+  return { ...fitted, increments: withBlend(increments, inspect(increments), {}) };
 }
 
 /** The fit whose candidates make the forecast: that of a running total's increments, or else the fit itself. */

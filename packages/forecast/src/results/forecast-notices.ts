@@ -1,12 +1,13 @@
 import { selfCheck } from '@undula/forecast-core/internal';
 import type { Notice } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { describe } from '@undula/linalg-core/internal/checks';
 import type { Distribution } from '@undula/linalg-core/internal/distributions';
 import { phrase, warning } from '@undula/linalg-core/internal/notices';
-import { formatNumber } from '@undula/linalg-core/internal/results';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { nameTime } from '../inputs/calendar.js';
+import { isBorrowed } from '../model/calendar-regressors.js';
+import { firstUsed } from '../model/findings.js';
+import { futureDriverNotices } from './driver-notices.js';
 import { type Fitted, forecastingFit, observedSeries } from './fitted.js';
 import { listOneSteps } from './one-steps.js';
 import { listed, phaseName, seasonName } from './words.js';
@@ -15,11 +16,11 @@ import { listed, phaseName, seasonName } from './words.js';
 const ABSURD = 20;
 
 function seasonNotices({ problem, findings }: Fitted, steps: number): Notice[] {
-  const span = findings.to - findings.from;
+  const span = findings.to - firstUsed(findings);
   const unlearned = findings.periods.find(
     (period, i) => i > 0 && period >= span && steps > period / 6,
   );
-  if (!unlearned || findings.change) return [];
+  if (!unlearned || findings.change || isBorrowed(problem, findings, unlearned)) return [];
   return [
     warning(
       'SHORT_FOR_SEASON',
@@ -31,7 +32,7 @@ function seasonNotices({ problem, findings }: Fitted, steps: number): Notice[] {
 /** A running total is checked by the record of its increments, and by its own forecast. */
 function checkForecast(fitted: Fitted, forecast: readonly Distribution[]): Notice[] {
   const { problem, findings, increments } = fitted;
-  const { periods, from, to, doubt, peaks, specialDays } = findings;
+  const { periods, from, to, doubt, peaks, specialDays, terms } = findings;
   const check = (
     fit: Fitted,
     parts: Pick<Parameters<typeof selfCheck>[0], 'record' | 'forecast'>,
@@ -43,7 +44,11 @@ function checkForecast(fitted: Fitted, forecast: readonly Distribution[]): Notic
         period: Math.round(periods.find((period) => 2 * period <= to - from) ?? 1),
         isDriven:
           doubt !== null ||
-          problem.covariates.length + problem.holidays.length + peaks.length + specialDays.length >
+          problem.covariates.length +
+            problem.holidays.length +
+            peaks.length +
+            specialDays.length +
+            terms.length >
             0,
       },
       (time) => nameTime(problem.calendar, time),
@@ -53,31 +58,6 @@ function checkForecast(fitted: Fitted, forecast: readonly Distribution[]): Notic
   return increments
     ? [...check(source, { record, forecast: [] }), ...check(fitted, { record: [], forecast })]
     : check(fitted, { record, forecast });
-}
-
-/** Covariates that go where they have never been. */
-function noveltyNotices({ problem, findings: { from, to } }: Fitted, steps: number): Notice[] {
-  const { length } = problem.y;
-  return problem.covariates.flatMap(({ name, labels, values }) => {
-    const past = values.subarray(from, to);
-    const [low, high] = extent(past);
-    const margin = (high - low) / 2;
-    const step = values
-      .subarray(length, length + steps)
-      .findIndex((value) =>
-        labels ? !past.includes(value) : value < low - margin || value > high + margin,
-      );
-    if (step < 0) return [];
-    const value = values[length + step];
-    const what = labels
-      ? `${describe(labels[value])}, which it never is in the data`
-      : `${formatNumber(value)}, far outside the data's ${formatNumber(low)} to ${formatNumber(high)}`;
-    return warning(
-      'NEW_COVARIATE_VALUE',
-      phrase`At ${nameTime(problem.calendar, length + step)} the covariate ${describe(name)} is ${what}. Its effect there is a guess.`,
-      { times: [length + step] },
-    );
-  });
 }
 
 /** Times of the shortest season, such as Sundays, at which there has never been a value. */
@@ -104,6 +84,8 @@ function blindNotices(
 export function forecastNotices(fitted: Fitted, distributions: readonly Distribution[]): Notice[] {
   const { y, calendar } = fitted.problem;
   const steps = distributions.length;
+  // A new series has said that its forecast is rough, and has no record to be checked against.
+  if (fitted.findings.borrowed) return futureDriverNotices(fitted, steps);
   const [low, high] = extent(y);
   const limit = ABSURD * (Math.max(high, -low) || 1);
   // By Cantelli's inequality the quantile is within 6.25 deviations of the mean, which is quicker to tell.
@@ -113,7 +95,7 @@ export function forecastNotices(fitted: Fitted, distributions: readonly Distribu
   return [
     ...checkForecast(fitted, distributions),
     ...seasonNotices(fitted, steps),
-    ...noveltyNotices(fitted, steps),
+    ...futureDriverNotices(fitted, steps),
     ...blindNotices(fitted, steps),
     ...(wide >= 0
       ? [

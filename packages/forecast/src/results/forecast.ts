@@ -5,6 +5,7 @@ import { checkOptions, checkProbability } from '@undula/linalg-core/internal/che
 import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { withRows } from '../inputs/covariates.js';
+import { fillGaps } from '../inputs/fill-gaps.js';
 import { checkKnown } from './ahead.js';
 import type { Fitted } from './fitted.js';
 import { forecastNotices } from './forecast-notices.js';
@@ -30,7 +31,11 @@ export interface Forecast extends CommonForecast, WithNotices {
 export function withFuture(fitted: Fitted, steps: number, covariates: unknown): Fitted {
   checkSteps(steps);
   const { problem: past } = fitted;
-  const problem = { ...past, covariates: withRows(past.covariates, past.y.length, covariates) };
+  const given = withRows(past.covariates, past.y.length, covariates);
+  const problem = {
+    ...past,
+    covariates: given.map((each) => fillGaps(each, past.y, past.y.length)),
+  };
   checkKnown(problem, steps);
   return { ...fitted, problem };
 }

@@ -39,7 +39,7 @@ export function listOneSteps({ problem, findings, blend }: Fitted): OneStep[] {
       // A surprise must not widen its own interval.
       const units = listUnits(
         run,
-        filter.under(candidate.power).floor,
+        filter.guessNoise(candidate.power),
         varianceDiscount(findings.coarse),
       );
       for (const t of times) Q[t] = ((Q[t] + 1) * units[t]) / run.unit - 1;

@@ -1,8 +1,9 @@
-import { describeComponents, presentInDataUnits } from '@undula/forecast-core/internal';
-import type { Effect } from '@undula/linalg-core';
+import { causeText, describeComponents, presentInDataUnits } from '@undula/forecast-core/internal';
+import type { Effect, Estimate } from '@undula/linalg-core';
 import { counted, printable, printsAs } from '@undula/linalg-core/internal/results';
 import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
 import { labelTime } from '../inputs/calendar.js';
+import { firstUsed } from '../model/findings.js';
 import { viewCandidates } from './components/candidate-views.js';
 import { estimatePresent } from './components/present.js';
 import { type Fitted, forecastingFit } from './fitted.js';
@@ -31,6 +32,10 @@ export interface AutoSummary {
   }[];
   /** What a rise of 1 in each covariate, or each holiday, adds at the present level. */
   readonly effects: Readonly<Record<string, number>>;
+  /** For each price: the change in percent for each percent that it rises, with its 95% interval. */
+  readonly elasticities: Readonly<Record<string, Estimate>>;
+  /** For each flag, and each label of a covariate, such as a promotion: the percent that it adds, with its 95% interval. */
+  readonly lifts: Readonly<Record<string, Estimate>>;
   /** The times of the outliers that were set aside. */
   readonly outliers: readonly number[];
   /** The times at which the level shifted. */
@@ -39,19 +44,25 @@ export interface AutoSummary {
   toString(): string;
 }
 
-/** An effect's name, and its size for a rise of 1. */
-function perUnit({ name, level, per = 1, amount }: Effect): [string, number] {
-  return [level === undefined ? name : `${name} ${level}`, amount.estimate / per];
+const nameEffect = ({ name, level }: Effect) => (level === undefined ? name : `${name} ${level}`);
+
+/** An effect's name, and its size for a rise of 1. Where it bends, the stretch of the mean has the plain name. */
+function perUnit(effect: Effect, i: number, all: readonly Effect[]): [string, number] {
+  const { name, per = 1, amount, above, below } = effect;
+  const isFurther = (above ?? below) !== undefined && all[i - 1]?.name === name;
+  return [
+    isFurther ? causeText(effect).replace(/^a rise of \S+ in /, '') : nameEffect(effect),
+    amount.estimate / per,
+  ];
 }
 
-function openingSentence({
-  problem: { name, calendar, y },
-  findings: { from, to, counts },
-}: Fitted): string {
+function openingSentence({ problem: { name, calendar, y }, findings }: Fitted): string {
+  const [from, { to, counts }] = [firstUsed(findings), findings];
+  if (from === to) return `${name}: no values.`;
   const used = observed(y.subarray(from, to)).length;
   const earlier = observed(y.subarray(0, from)).length;
   const unused = earlier > 0 ? ` The ${earlier} before them were not used.` : '';
-  return `${name}: ${used} ${counts ? 'whole numbers' : 'amounts'}, from ${labelTime(calendar, from)} to ${labelTime(calendar, to - 1)}.${unused}`;
+  return `${name}: ${counted(used, counts ? 'whole number' : 'amount')}, from ${labelTime(calendar, from)} to ${labelTime(calendar, to - 1)}.${unused}`;
 }
 
 function closingSentence(fitted: Fitted): string {
@@ -66,13 +77,17 @@ function closingSentence(fitted: Fitted): string {
     : power > 0.85
       ? 'additive'
       : power < 0.1
-        ? 'on the log scale, so that growth is by a factor'
+        ? 'on the log scale, so that growth and effects are by a factor'
         : 'on a root scale, so that swings grow with the level';
   const learned =
     Object.keys(priors).length > 0
       ? ' Their prior weights were learned from the other series.'
       : '';
-  return `The forecast averages ${counted(candidates.length, 'model')}${fitted.increments ? ' of the increments' : ''}: ${kind}.${learned}`;
+  const lags =
+    findings.lagsFrom === null
+      ? ''
+      : ' A regression on earlier values is blended with them, as its past errors deserve.';
+  return `The forecast averages ${counted(candidates.length, 'model')}${fitted.increments ? ' of the increments' : ''}: ${kind}.${learned}${lags}`;
 }
 
 export function summarize(fitted: Fitted): AutoSummary {
@@ -110,6 +125,16 @@ export function summarize(fitted: Fitted): AutoSummary {
       slope: present.slope?.estimate ?? 0,
       seasons,
       effects: Object.fromEntries(present.effects.map(perUnit)),
+      elasticities: Object.fromEntries(
+        present.effects.flatMap(({ name, elasticity }) => (elasticity ? [[name, elasticity]] : [])),
+      ),
+      lifts: Object.fromEntries(
+        present.effects.flatMap((effect) =>
+          effect.percent && ['flag', 'label'].includes(effect.kind)
+            ? [[nameEffect(effect), effect.percent]]
+            : [],
+        ),
+      ),
       outliers,
       shifts,
     },

@@ -1,3 +1,4 @@
+import { NOTHING_FOUND } from '../model/findings.js';
 import type { Fitted } from '../results/fitted.js';
 import type { Blend } from '../selection/blend.js';
 import { nameFirstBank } from './first-banks.js';
@@ -17,15 +18,12 @@ export function migrate(content: unknown, version: number): Fitted {
   const { problem, findings, blend, priors } = content as FirstFitted;
   const lower = problem.y.some((value) => value < 0) ? -Infinity : 0;
   return {
-    problem: { ...problem, lower: null, upper: null },
+    problem: { ...problem, lower: null, upper: null, regions: [], shared: null },
     findings: {
+      ...NOTHING_FOUND,
       ...findings,
       lower,
       upper: Infinity,
-      omitted: [],
-      change: null,
-      doubt: null,
-      peaks: [],
       widensWithRegressors: true,
     },
     blend: { candidates: blend.members, weights: blend.weights },

@@ -14,8 +14,9 @@ export interface Evidence {
   /** The candidates that are worth remembering, and the likelihood of each over that of the best. */
   readonly ids: Int32Array;
   readonly likelihoods: Float64Array;
-  /** The id of the best. */
+  /** The id of the best, and its log likelihood. */
   readonly best: number;
+  readonly top: number;
 }
 
 export interface Scorer {
@@ -28,7 +29,8 @@ export interface Scorer {
  * factor's parts in turn while that helps. A season as long as `span` is not tried.
  * `hint` is the candidate that was best before some days were accounted for. That changes only the
  * regressors' prior, which is the last factor, and how the level wanders, which is the first.
- * A series that `isGrowing` has given the evidence that a handicap asks for. */
+ * A series that `isGrowing` has given the evidence that a handicap asks for. A search that `isBrief`
+ * tries the second season once, after all else, since that has most of the states. */
 export function gatherEvidence(
   kind: BankKind,
   scorer: Scorer,
@@ -37,7 +39,8 @@ export function gatherEvidence(
     count,
     hint,
     isGrowing,
-  }: { span: number; count: number; hint?: number; isGrowing: boolean },
+    isBrief,
+  }: { span: number; count: number; hint?: number; isGrowing: boolean; isBrief: boolean },
 ): Evidence {
   const bank = getBank(kind);
   const { factors, powers, crossed } = bank.plan;
@@ -61,7 +64,14 @@ export function gatherEvidence(
 
   const tryFactor = (factor: number) =>
     bank.neighbours(Math.floor(best / powers.length), factor).forEach(visit);
-  if (hint === undefined) {
+  if (isBrief) {
+    visit(Math.floor((hint ?? 0) / powers.length));
+    const hasWeek = kind.periods.length > 1;
+    if (hint === undefined)
+      [0, 1, ...(kind.regressors ? [factors.length - 1] : []), ...(hasWeek ? [2] : [])].forEach(
+        tryFactor,
+      );
+  } else if (hint === undefined) {
     for (const index of range(bank.combinations(crossed)))
       if (bank.structure(index).handicap === 0) visit(index);
     // Seasons come first, since what they leave decides the rest.
@@ -90,5 +100,6 @@ export function gatherEvidence(
     ids: new Int32Array(ids.filter(matters)),
     likelihoods: new Float64Array(likelihoods.filter(matters)),
     best,
+    top,
   };
 }

@@ -63,6 +63,10 @@ export interface Cause {
   readonly kind: 'flag' | 'number' | 'label' | 'holiday';
   /** For a number: the rise that has this effect. It is a power of 10 that suits the covariate's spread. */
   readonly per?: number;
+  /** For a number whose effect bends: the value above which it has this one. */
+  readonly above?: number;
+  /** The value below which it has this one. */
+  readonly below?: number;
   /** For a label: the level that has this effect. */
   readonly level?: string;
   /** For a label: the level that it is compared with. */
@@ -73,6 +77,8 @@ export interface Cause {
 
 /** The effect of a covariate or a holiday at the last time. */
 export interface Effect extends Cause, Change {
+  /** For a price, or another number that acts by its ratios: the change in percent for each percent that it rises. */
+  readonly elasticity?: Estimate;
   /** Where the effect drifts: its `amount` at each time, as it would be at the present level. */
   readonly history?: Band;
 }

@@ -13,7 +13,7 @@ import type { Run } from '../../filter/run.js';
 import { HEAD } from '../../filter/system.js';
 import type { Findings } from '../../model/findings.js';
 import { prepare } from '../../model/prepared.js';
-import type { Regressor } from '../../model/regressors.js';
+import type { Regressor } from '../../model/regressor.js';
 import type { Fitted } from '../fitted.js';
 
 /** One candidate, ready to be taken apart. Time 0 is that of the first value used. */

@@ -1,39 +1,92 @@
 import { covariateScale } from '@undula/forecast-core/internal';
 import type { Cause } from '@undula/linalg-core';
+import { range } from '@undula/linalg-core/internal/arrays';
+import type { Covariate } from '../../inputs/covariates.js';
 import type { Problem } from '../../inputs/problem.js';
+import { findCentre, isLogged, listKnots } from '../../model/covariate-regressors.js';
 import type { Findings } from '../../model/findings.js';
-import { ANY_HOLIDAY, type Regressor } from '../../model/regressors.js';
+import type { Regressor } from '../../model/regressor.js';
+import { listOpenHolidays } from '../../model/times.js';
 
 /** An effect, as weights on the regressors' coefficients. */
 export interface WeighedCause {
   readonly cause: Cause;
-  readonly weights: readonly [regressor: number, weight: number][];
+  readonly weights: readonly number[];
+  /** For an elasticity: the change in the logarithm of the covariate that the effect is for. */
+  readonly logChange?: number;
 }
 
-/** Holidays come after the covariates: their shared effect, each one's departure from it, and then the special days and peaks. */
-function ofHolidays(
-  { holidays }: Problem,
-  { closures, specialDays, peaks }: Findings,
+function listCovariateCauses(
+  covariate: Covariate,
+  findings: Findings,
   regressors: readonly Regressor[],
-  first: number,
 ): WeighedCause[] {
-  const names = regressors.map(({ name }) => name);
-  const special = names.length - specialDays.length - peaks.length;
-  const unseen = holidays
-    .map(({ name }) => name)
-    .filter(
-      (name) =>
-        !closures.holidays.includes(name) && !names.slice(first + 1, special).includes(name),
+  const { name, labels, values } = covariate;
+  const weigh = (from: number, to: number, times = 1) =>
+    regressors.map(({ component, at }) =>
+      component === name && at ? times * (at(to) - at(from)) : 0,
     );
-  return regressors.flatMap(({ name, values }, j): WeighedCause[] => {
-    if (j < first || !values.includes(1) || (j === first && j < special && unseen.length === 0))
-      return [];
-    const isOwn = j > first && j < special;
-    const shared = special - first > 1 ? 'a holiday not yet seen' : unseen[0];
+  const past = values.subarray(findings.from, findings.to);
+  if (labels)
+    return labels.flatMap((level, j) =>
+      j > 0 && (past.includes(j) || findings.borrowed)
+        ? { cause: { name, kind: 'label', level, baseline: labels[0] }, weights: weigh(0, j) }
+        : [],
+    );
+  const { change } = covariateScale(findings.borrowed ? values : past);
+  if (!change || regressors.some(({ component, unit }) => component === name && unit === Infinity))
+    return [];
+  const [cause, { per }] = [{ name, ...change }, change];
+  if (per === undefined) return [{ cause, weights: weigh(0, 1) }];
+  const centre = findCentre(covariate, findings);
+  const ends = [-Infinity, ...listKnots(findings, name), Infinity];
+  if (ends.length === 2) {
+    const logChange = isLogged(findings, name) ? Math.log1p(per / centre) : undefined;
+    return [{ cause, weights: weigh(centre, centre + per), logChange }];
+  }
+  // The stretch that holds the mean comes first.
+  return range(ends.length - 1)
+    .sort(
+      (a, b) =>
+        Number(ends[b] <= centre && centre < ends[b + 1]) -
+        Number(ends[a] <= centre && centre < ends[a + 1]),
+    )
+    .map((i) => {
+      const [above, below] = [ends[i], ends[i + 1]];
+      const [low, high] = [i > 0 ? above : below - per, below < Infinity ? below : above + per];
+      return {
+        cause: { ...cause, ...(i > 0 && { above }), ...(below < Infinity && { below }) },
+        weights: weigh(low, high, per / (high - low)),
+      };
+    });
+}
+
+/** The effects of the calendar. That of a holiday includes the holidays' common one. */
+function listCalendarCauses(
+  problem: Problem,
+  findings: Findings,
+  regressors: readonly Regressor[],
+): WeighedCause[] {
+  const holidays = listOpenHolidays(problem, findings).filter(
+    ({ isEvent, standsFor }) => !isEvent && !standsFor,
+  );
+  const own = regressors.filter(({ kind }) => kind === 'holiday');
+  return regressors.flatMap((regressor): WeighedCause[] => {
+    const { name, kind, values } = regressor;
+    const weights = regressors.map((other) =>
+      Number(other === regressor || (kind === 'holiday' && other.kind === 'any holiday')),
+    );
+    if (kind === 'number') return [{ cause: { name, kind, per: 1 }, weights }];
+    if (kind === 'covariate' || kind === 'shape' || !values.includes(1)) return [];
+    if (kind !== 'any holiday') return [{ cause: { name, kind: 'holiday' }, weights }];
+    if (own.length === holidays.length) return [];
     return [
       {
-        cause: { name: j === first && name === ANY_HOLIDAY ? shared : name, kind: 'holiday' },
-        weights: (isOwn ? [first, j] : [j]).map((k) => [k, 1]),
+        cause: {
+          name: own.length > 0 ? 'a holiday not yet seen' : holidays[0].name,
+          kind: 'holiday',
+        },
+        weights,
       },
     ];
   });
@@ -45,25 +98,10 @@ export function listCauses(
   findings: Findings,
   regressors: readonly Regressor[],
 ): WeighedCause[] {
-  let next = 0;
-  const ofCovariates = problem.covariates.flatMap(({ name, labels, values }): WeighedCause[] => {
-    const first = next;
-    next += labels ? labels.length - 1 : 1;
-    if (labels)
-      return labels.slice(1).flatMap((level, j): WeighedCause[] =>
-        regressors[first + j].values.includes(1)
-          ? [
-              {
-                cause: { name, kind: 'label', level, baseline: labels[0] },
-                weights: [[first + j, 1]],
-              },
-            ]
-          : [],
-      );
-    const { change } = covariateScale(values.subarray(findings.from, findings.to));
-    if (!change) return [];
-    const weight = (change.per ?? 1) / regressors[first].unit;
-    return [{ cause: { name, ...change }, weights: [[first, weight]] }];
-  });
-  return [...ofCovariates, ...ofHolidays(problem, findings, regressors, next)];
+  return [
+    ...problem.covariates.flatMap((covariate) =>
+      listCovariateCauses(covariate, findings, regressors),
+    ),
+    ...listCalendarCauses(problem, findings, regressors),
+  ];
 }

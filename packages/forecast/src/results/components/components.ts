@@ -1,13 +1,14 @@
 import { labelComponents } from '@undula/forecast-core';
 import {
   around,
-  inDataUnits,
   criticalValue,
+  inDataUnits,
   readComponentsOptions,
   through,
   weightedSum,
 } from '@undula/forecast-core/internal';
 import type { Components, ComponentsOptions, Estimate, Part } from '@undula/linalg-core';
+import { failure } from '@undula/linalg-core/internal/checks';
 import { smoothedVariances } from '../../filter/smoothed-variances.js';
 import { smoothedStates } from '../../filter/smoother.js';
 import { HEAD } from '../../filter/system.js';
@@ -52,6 +53,8 @@ export function decompose(fitted: Fitted, options: ComponentsOptions): Component
   const { from, to, closures } = findings;
   const available = [problem.name];
   const { predCred } = readComponentsOptions(options, available);
+  if (from === to)
+    throw failure('TOO_FEW_OBSERVATIONS', `${problem.name} has no values to take apart.`);
   const views = viewCandidates(fitted, predCred);
   const { candidates, weights, regressors, clocks } = views;
   const present = estimatePresent(fitted, views);

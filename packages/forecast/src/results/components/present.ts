@@ -1,17 +1,19 @@
 import {
   around,
+  criticalValue,
   lastCycle,
   type LatentPresent,
-  criticalValue,
   through,
   weightedSum,
   weightedVariance,
 } from '@undula/forecast-core/internal';
 import type { Estimate } from '@undula/linalg-core';
+import { labelTime } from '../../inputs/calendar.js';
+import { isLongRecord } from '../../model/findings.js';
 import type { Fitted } from '../fitted.js';
 import { listed, phaseName, seasonName } from '../words.js';
-import { listCauses } from './causes.js';
 import type { CandidateView, CandidateViews } from './candidate-views.js';
+import { listCauses } from './causes.js';
 import { mix } from './mix.js';
 
 /** A candidate at its last time, in the data's units. It needs no smoother, since no value comes later. */
@@ -77,14 +79,24 @@ export function estimatePresent(fitted: Fitted, views: CandidateViews): LatentPr
         size: mixed(({ changeOf }, { seasons }) => changeOf(seasons[s].at(clock))),
       })),
     })),
-    effects: listCauses(problem, findings, regressors).map(({ cause, weights: own }) => ({
-      cause,
-      size: mixed(({ changeOf }, { run: { system } }) => {
-        const dense = new Float64Array(system.n);
-        for (const [j, weight] of own) dense[system.n - regressors.length + j] = weight;
-        return changeOf(dense);
+    effects: listCauses(problem, findings, regressors).map(
+      ({ cause, weights: own, logChange }) => ({
+        cause,
+        logChange,
+        size: mixed(({ changeOf }, { run: { system } }) => {
+          const dense = new Float64Array(system.n);
+          dense.set(own, system.n - own.length);
+          return changeOf(dense);
+        }),
       }),
-    })),
-    notes: closureNotes(fitted),
+    ),
+    notes: [
+      ...closureNotes(fitted),
+      ...(isLongRecord(findings)
+        ? [
+            `These parts are those of the values from ${labelTime(problem.calendar, findings.from)} on.`,
+          ]
+        : []),
+    ],
   };
 }
