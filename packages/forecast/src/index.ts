@@ -3,10 +3,24 @@
  *
  * @module forecast
  */
-export type { AutoFit, UpdateOptions } from './fit/auto-fit.js';
+export type { AutoFit, RefitOption, UpdateOptions } from './fit/auto-fit.js';
 export { autoModel } from './fit/auto-model.js';
 export { autoModels } from './fit/auto-models.js';
-export { fromJSON } from './fit/from-json.js';
+export { autoHierarchy } from './hierarchy/auto-hierarchy.js';
+export type { Covariates } from './hierarchy/drivers.js';
+export type { HierarchyOptions } from './hierarchy/fit-tree.js';
+export type {
+  HierarchyForecast,
+  HierarchyForecastOptions,
+  NodeForecast,
+} from './hierarchy/forecast-tree.js';
+export { fromJSON, hierarchyFromJSON } from './hierarchy/from-json.js';
+export type { Hierarchy, HierarchyUpdateOptions, NodeFit } from './hierarchy/hierarchy.js';
+export type { Labels } from './hierarchy/labels.js';
+export type { Level } from './hierarchy/levels.js';
+export type { HierarchyNode } from './hierarchy/structure.js';
+export { learnPrior } from './fit/learn-prior.js';
+export type { SavedPrior } from './fit/saved-prior.js';
 export type { AutoResult, ManySeries } from './fit/table.js';
 export { useHolidays } from '@undula/calendar';
 export type { AutoModelsOptions, AutoOptions, Holidays } from './inputs/options.js';

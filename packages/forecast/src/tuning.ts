@@ -3,6 +3,12 @@
 /** Only this many of the latest values are used. More would steady the seasons, at a cost in time. */
 export const LATEST_VALUES = 2200;
 
+/** The same for small counts of days, whose candidates are slower, and whose noise hides what more years would add. */
+export const LATEST_SMALL_COUNTS = 760;
+
+/** Daily series that are longer get a shorter search. A lower limit saves time, and misses some of the best candidates. */
+export const LONG_SERIES = 700;
+
 /** A longer season has too few cycles among the latest values to be told from the level. */
 export const LONGEST_PERIOD = 2100;
 
@@ -29,7 +35,8 @@ export const likelihoodPower = (coarseOrSmall: boolean, count: number): number =
   (coarseOrSmall ? 0.8 : 0.5) * Math.min(1, 60 / count) ** 0.7;
 
 /** More candidates gain little accuracy for their time, and those for small counts are slower. */
-export const mostCandidates = (small: boolean): number => (small ? 12 : 32);
+export const mostCandidates = (small: boolean, isLong: boolean): number =>
+  (small ? 12 : 32) / (isLong ? 3 : 1);
 
 /** A candidate this much lighter than the heaviest is left out, which saves time and changes little. */
 export const LEAST_WEIGHT = 0.003;
@@ -81,3 +88,12 @@ export const BORROWED_DEGREES = 6;
 
 /** The share of the effects' variance between series that their prior keeps. Errors have heavy tails, so with all of it a few odd values move an effect too far. */
 export const SHARED_VARIANCE = 0.3;
+
+/** An update chooses the model again once the series has grown by this share. A lower one follows changes sooner, at a cost in time. */
+export const GROWTH_BEFORE_CHOOSING = 0.05;
+
+/** It always does for a series of fewer values, where each counts for much, and a fit is quick. */
+export const FEWEST_FOR_STEPS = 200;
+
+/** It also does after a value this far in a tail of its prediction, which may be an outlier or a new level. */
+export const SURPRISE = 0.002;

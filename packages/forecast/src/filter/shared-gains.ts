@@ -42,8 +42,15 @@ export class GainTable {
   }
 }
 
-const same = <T>(a: ArrayLike<T>, b: ArrayLike<T>, equal: (x: T, y: T) => boolean = Object.is) =>
-  a.length === b.length && Array.prototype.every.call(a, (x: T, i) => equal(x, b[i]));
+function same<T>(
+  a: ArrayLike<T>,
+  b: ArrayLike<T>,
+  equal: (x: T, y: T) => boolean = Object.is,
+): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false;
+  return true;
+}
 
 const sameLayout = (a: Layout, b: Layout) =>
   same(a.gaps, b.gaps) &&

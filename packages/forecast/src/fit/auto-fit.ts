@@ -11,24 +11,30 @@ import type {
   Series,
   Table,
 } from '@undula/linalg-core';
-import { checkOptions } from '@undula/linalg-core/internal/checks';
+import { checkBoolean, checkOptions } from '@undula/linalg-core/internal/checks';
 import { withNotices } from '@undula/linalg-core/internal/notices';
 import { save } from '@undula/linalg-core/internal/saving';
-import { extended } from '../inputs/problem.js';
 import { type AutoBacktest, runBacktest } from '../results/backtest.js';
 import { type Candidate, listCandidates } from '../results/candidates.js';
 import { decompose } from '../results/components/components.js';
 import { fitNotices } from '../results/fit-notices.js';
-import { fitProblem, type Fitted, forecastingFit, observedSeries } from '../results/fitted.js';
+import { type Fitted, forecastingFit, observedSeries } from '../results/fitted.js';
 import { type Forecast, type ForecastOptions, makeForecast } from '../results/forecast.js';
 import { type PathOptions, simulatePaths } from '../results/paths.js';
 import { type AutoSummary, summarize } from '../results/summary.js';
+import { updateFit } from '../results/update.js';
 import { FORMAT, VERSION } from '../saving/format.js';
 
 /** The options of {@link AutoFit.update}. */
 export interface UpdateOptions {
   /** The covariates at the new times, and at any after them. Default: the rows that followed the data. */
   readonly covariates?: Table;
+}
+
+/** The further option of an update. */
+export interface RefitOption {
+  /** Whether to choose the model again, whatever the new values are. Default false. */
+  readonly refit?: boolean;
 }
 
 /** An average of dynamic models, fitted to one series. Times count from 0. */
@@ -130,15 +136,22 @@ export class AutoFit implements Forecaster<UpdateOptions> {
 
   /**
    * Returns a new fit of the series with more values. Anything that was learned from other series
-   * is kept.
+   * is kept. A long series keeps its candidates and their weights, and only filters the new values,
+   * until it has grown by 5% or a value is a surprise.
    *
    * @param values - The values that follow those already fitted.
    * @param options - The covariates at the new times.
    */
-  update(values: Series, options: UpdateOptions = {}): AutoFit {
-    checkOptions('update', options, ['covariates']);
-    const { problem, priors } = this.#fitted;
-    return new AutoFit(fitProblem(extended(problem, values, options.covariates), priors));
+  update(values: Series, options: UpdateOptions & RefitOption = {}): AutoFit {
+    checkOptions('update', options, ['covariates', 'refit']);
+    return new AutoFit(
+      updateFit(
+        this.#fitted,
+        values,
+        options.covariates,
+        checkBoolean('refit', options.refit ?? false),
+      ),
+    );
   }
 
   /** What was found, which prints as plain sentences. */

@@ -78,3 +78,13 @@ export function dayNumbers(calendar: Calendar, length: number): readonly number[
     days.push(Math.floor(positionAt(calendar.axis as TimeAxis, days.length) / DAY));
   return days;
 }
+
+const knownDates = new WeakMap<Calendar, number[]>();
+
+/** The day of the month of the same times. */
+export function daysOfMonth(calendar: Calendar, length: number): readonly number[] {
+  const [days, dates] = [dayNumbers(calendar, length), knownDates.get(calendar) ?? []];
+  knownDates.set(calendar, dates);
+  while (dates.length < length) dates.push(new Date(days[dates.length] * DAY).getUTCDate());
+  return dates;
+}

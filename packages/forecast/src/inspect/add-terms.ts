@@ -3,6 +3,7 @@ import { DAY } from '@undula/calendar/internal';
 import type { Structure } from '../bank/candidate.js';
 import { hasDates, isDaily, isFine } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
+import { isLongRecord } from '../model/findings.js';
 import { cleanedValues, prepare } from '../model/prepared.js';
 import { listYears } from '../model/special-days.js';
 import { anyHolidayColumn } from '../model/times.js';
@@ -15,11 +16,13 @@ import { bestCandidate, runBest, weigh, type Weighed } from './weigh.js';
 export function withDriverTerms(problem: Problem, plain: Weighed): Weighed {
   if (problem.covariates.length + problem.holidays.length === 0) return plain;
   let { findings } = plain;
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < (isLongRecord(findings) ? 1 : 2); round++) {
     const run = runBest(problem, plain, findings);
     const found = [
       ...findBends(problem, findings, run),
-      ...findWeekdayTerms(problem, findings, cleanedValues(problem, findings), run),
+      ...(findings.small
+        ? []
+        : findWeekdayTerms(problem, findings, cleanedValues(problem, findings), run)),
     ];
     if (found.length === 0) break;
     findings = { ...findings, terms: [...findings.terms, ...found] };

@@ -1,6 +1,12 @@
 import { Power } from '@undula/forecast-core/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { extent, mean, observed, variance } from '@undula/linalg-core/internal/statistics';
+import {
+  extent,
+  findWildValues,
+  mean,
+  observed,
+  variance,
+} from '@undula/linalg-core/internal/statistics';
 import type { CandidateModel } from '../bank/candidate.js';
 import { AmountFilter } from '../filter/amount-filter.js';
 import type { Run } from '../filter/run.js';
@@ -163,6 +169,12 @@ export function findBreaks(
 ): Findings {
   const { layout } = prepared;
   let { values, filter } = prepared;
+  if (
+    isLongRecord(findings) &&
+    findWildValues(values, findings.counts).length === 0 &&
+    !findLeap(values, findings)
+  )
+    return findings;
   const count = values.length - layout.gaps.length;
   // Where zeros are common, every other value would look like an outlier.
   const zeros = values.reduce((total, value) => total + Number(value === 0), 0);

@@ -7,7 +7,12 @@ import { findDailyCycle } from '../lags/daily-cycle.js';
 import { isEpidemic } from '../lags/weekly-design.js';
 import { ALWAYS_OPEN, type Findings, NOTHING_FOUND } from '../model/findings.js';
 import { usableValues } from '../model/prepared.js';
-import { LATEST_VALUES, LONGEST_PERIOD, WEEKS_BESIDE_LAGS } from '../tuning.js';
+import {
+  LATEST_SMALL_COUNTS,
+  LATEST_VALUES,
+  LONGEST_PERIOD,
+  WEEKS_BESIDE_LAGS,
+} from '../tuning.js';
 import { findUpperBound } from './find-bounds.js';
 import { findOmissions } from './find-omissions.js';
 import { findPeriod } from './find-period.js';
@@ -124,5 +129,7 @@ export function firstFindings(problem: Problem): Findings {
     doubt,
     terms: listPriceTerms(problem),
   };
+  if (findings.small && isFine(calendar) && periods[0] <= 7)
+    return { ...findings, from: findSpan(usable, from, LATEST_SMALL_COUNTS).from };
   return withLags(problem, findings, usable);
 }

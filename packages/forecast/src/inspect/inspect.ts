@@ -19,7 +19,7 @@ import { findCountPeaks, findPeaks, findWildPeaks } from './find-peaks.js';
 import { findSpikes } from './find-spikes.js';
 import { firstFindings } from './first-findings.js';
 import { findBorrowing } from './new-series.js';
-import { bestCandidate, runBest, weigh, type Weighed } from './weigh.js';
+import { bestCandidate, isLongDaily, runBest, weigh, type Weighed } from './weigh.js';
 
 /** What was found in a series, as plain data. A new series has no evidence on its candidates. */
 export interface Inspection {
@@ -43,11 +43,13 @@ function onBestScale(problem: Problem, first: Findings): Weighed {
   const usual = weigh(problem, first);
   if (first.geometric || isLongRecord(first)) return usual;
   const { structure, power } = bestCandidate(usual);
-  const isDriven = problem.covariates.length > 0 && first.lagsFrom === null;
-  if (
-    power > Math.min(...listPowers(false)) ||
-    (structure.handicap === 0 && !isDriven && !hasGrown(cleanedValues(problem, first)))
-  )
+  if (power > Math.min(...listPowers(false))) return usual;
+  const [, root, log] =
+    problem.covariates.length > 0
+      ? prepare(problem, { ...first, geometric: true }).filter.score(structure)
+      : [];
+  const isDriven = log > root;
+  if (structure.handicap === 0 && !isDriven && !hasGrown(cleanedValues(problem, first)))
     return usual;
   const geometric = weigh(problem, { ...first, geometric: true });
   const best = bestCandidate(geometric);
@@ -73,7 +75,8 @@ function withPeaks(problem: Problem, latest: Weighed, outliers: readonly Outlier
 }
 
 /** Whether a search afresh would take long. */
-const isSlow = (findings: Findings) => findings.specialDays.length > 0 || isLongRecord(findings);
+const isSlow = (findings: Findings) =>
+  findings.specialDays.length > 0 || isLongRecord(findings) || isLongDaily(findings);
 
 function asAmounts(problem: Problem, first: Findings): Weighed {
   const dated = [
@@ -92,8 +95,10 @@ function asAmounts(problem: Problem, first: Findings): Weighed {
   const cleaned = latest === dated ? suspected : clean(latest);
   if (cleaned === latest.findings) return latest;
   const findings = { ...cleaned, doubt: cleaned.doubt ?? findDoubt(problem, cleaned) };
-  // A break may have misled the search altogether.
-  return weigh(problem, findings, isSlow(findings) ? latest : undefined);
+  // A level shift may have misled the search altogether.
+  const isMisled =
+    findings.shifts.length > 0 && findings.specialDays.length === 0 && !isLongRecord(findings);
+  return weigh(problem, findings, isSlow(findings) && !isMisled ? latest : undefined);
 }
 
 function asSmallCounts(problem: Problem, plain: Findings): Weighed {
@@ -112,5 +117,6 @@ export function inspect(problem: Problem): Inspection {
   const borrowing = findBorrowing(problem);
   if (borrowing) return { findings: borrowing, evidence: null };
   const first = firstFindings(problem);
-  return (first.small ? asSmallCounts : asAmounts)(problem, first);
+  // A copy, so that the pass that was remembered for it can be freed.
+  return { ...(first.small ? asSmallCounts : asAmounts)(problem, first) };
 }

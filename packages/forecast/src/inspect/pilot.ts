@@ -9,8 +9,8 @@ import { prepare, usableValues } from '../model/prepared.js';
 import { FEW_VALUES } from '../tuning.js';
 import { firstFindings } from './first-findings.js';
 
-/** A pilot fit reads this many of the latest values, or three cycles of the longest season. */
-const PILOT_VALUES = 800;
+/** A pilot fit reads this many of the latest values, or two cycles of the longest season. */
+const PILOT_VALUES = 400;
 
 /** Its effects are all but free. An effect whose variance has not fallen well below this was not learned. */
 const [FREE, FREE_IN_COUNTS] = [1e4, 10];
@@ -72,7 +72,7 @@ export function fitPilot(problem: Problem): Pilot | undefined {
   const usable = usableValues(problem, first, 0, first.to);
   const earliest = Math.max(
     first.from,
-    first.to - Math.ceil(Math.max(PILOT_VALUES, 3 * Math.max(...first.periods))),
+    first.to - Math.ceil(Math.max(PILOT_VALUES, 2 * Math.max(...first.periods))),
   );
   const from = usable.findIndex((value, t) => t >= earliest && !Number.isNaN(value));
   const findings = { ...first, from, small: false, lot: null, geometric: true };
@@ -81,10 +81,12 @@ export function fitPilot(problem: Problem): Pilot | undefined {
   if (observed(values).length < FEW_VALUES || low === high) return undefined;
 
   const periods = findings.periods.filter((period) => 1.5 * period < values.length);
-  const tried = listStructures(periods, false).map((structure) => ({
-    structure,
-    scores: filter.score(structure),
-  }));
+  const tried = listStructures(periods, false)
+    .slice(0, first.small ? 1 : undefined)
+    .map((structure) => ({
+      structure,
+      scores: filter.score(structure),
+    }));
   const { structure, scores } = tried.reduce((best, one) =>
     one.scores[2] > best.scores[2] ? one : best,
   );

@@ -1,18 +1,22 @@
 import { observed, sum } from '@undula/linalg-core/internal/statistics';
 import type { CandidateModel } from '../bank/candidate.js';
+import { USUAL_COUNT_EFFECTS } from '../bank/count-plan.js';
 import { getBank } from '../bank/get-bank.js';
 import type { Run } from '../filter/run.js';
 import type { Problem } from '../inputs/problem.js';
 import { type Findings, isLongRecord } from '../model/findings.js';
 import { prepare } from '../model/prepared.js';
 import { type Evidence, gatherEvidence } from '../selection/evidence.js';
-import { FEWEST_EVENTS } from '../tuning.js';
+import { FEWEST_EVENTS, LONG_SERIES } from '../tuning.js';
 
 /** What was found in a series, and how well the candidates of its bank predict it. */
 export interface Weighed {
   readonly findings: Findings;
   readonly evidence: Evidence;
 }
+
+export const isLongDaily = ({ from, to, periods }: Findings): boolean =>
+  to - from > LONG_SERIES && periods[0] <= 7;
 
 /** Scores the candidates. With an `earlier` search, only those near its best are tried. */
 export function weigh(problem: Problem, findings: Findings, earlier?: Weighed): Weighed {
@@ -26,9 +30,9 @@ export function weigh(problem: Problem, findings: Findings, earlier?: Weighed): 
     evidence: gatherEvidence(kind, filter, {
       span,
       count: length - layout.gaps.length,
-      hint: earlier?.evidence.best,
+      earlier: earlier?.evidence,
       isGrowing: findings.change === 'growth',
-      isBrief: isLongRecord(findings),
+      effort: isLongRecord(findings) ? 'brief' : isLongDaily(findings) ? 'single' : 'full',
     }),
   };
 }
@@ -36,12 +40,18 @@ export function weigh(problem: Problem, findings: Findings, earlier?: Weighed): 
 export const bestCandidate = ({ evidence }: Weighed): CandidateModel =>
   getBank(evidence.kind).candidate(evidence.best);
 
-/** The best candidate's pass over a series with other findings, which may have brought regressors. */
+/** Several steps test the same pass. */
+const latestRuns = new WeakMap<Weighed, Run>();
+
+/** The best candidate's pass over a series, or over that series with further regressors. */
 export function runBest(problem: Problem, weighed: Weighed, findings = weighed.findings): Run {
   const { structure, power } = bestCandidate(weighed);
-  const free =
-    structure.effects > 0 || findings === weighed.findings
-      ? structure
-      : { ...structure, effects: findings.small ? 1 : 100 };
-  return prepare(problem, findings).filter.run({ structure: free, power });
+  if (findings !== weighed.findings) {
+    const effects = structure.effects || (findings.small ? USUAL_COUNT_EFFECTS : 100);
+    return prepare(problem, findings).filter.run({ structure: { ...structure, effects }, power });
+  }
+  const run =
+    latestRuns.get(weighed) ?? prepare(problem, findings).filter.run({ structure, power });
+  latestRuns.set(weighed, run);
+  return run;
 }

@@ -60,11 +60,13 @@ export function estimateDriven(
     [x, daily].flatMap((values) => [values, ...knots.map((knot) => bend(values, knot))]),
   );
   const ridge = new FadingRidge(columns.length + 1, 365 * day);
+  // Neighbouring times say much the same. The stride is a prime, so that it goes through the day.
+  const stride = day <= 24 ? 5 : day <= 96 ? 11 : 37;
   const row = new Float64Array(columns.length + 1).fill(1);
-  for (let t = end; t >= week && columns.length > 0; t -= Math.ceil(day / 24)) {
+  for (let t = end; t >= week && columns.length > 0; t -= stride) {
     if (Number.isNaN(z[t] - z[t - week])) continue;
     for (let j = 0; j < columns.length; j++) row[j + 1] = columns[j][t] - columns[j][t - week];
-    ridge.add(row, z[t] - z[t - week], 0.1, end - t);
+    ridge.add(row, z[t] - z[t - week], 0.5, end - t);
   }
   ridge.solve(0);
   const driven = new Float64Array(z.length);

@@ -1,6 +1,7 @@
 import { dot } from '@undula/linalg-core/internal/kernels';
 import { HUBER_LIMIT } from '../tuning.js';
-import type { Block, LagDesign, Reading } from './design.js';
+import type { Block, LagDesign } from './design.js';
+import { Inputs } from './inputs.js';
 import { FadingRidge } from './ridge.js';
 
 /** The coefficients are renewed at every fifth trial. Before those they only serve to tell an outlier, and are renewed this seldom. */
@@ -28,24 +29,19 @@ export interface BlockFit {
 
 /** Goes through the past origins in order, learning from each case once its value is known. Large errors get Huber's weights. */
 export function fitBlock(design: LagDesign, { samples }: Block): BlockFit {
-  const { z, base, features, stride, locate } = design;
+  const { z, features, stride } = design;
   const [end, width] = [z.length - 1, features.length + 1];
   const ridges = design.halfLives.map((halfLife) => new FadingRidge(width, halfLife));
-  const [x, anchors] = [new Float64Array(width).fill(1), new Int32Array(4)];
-  const read = (reading: Reading) => reading[0][anchors[reading[1]]];
-  const readBase = () => base.reduce((total, reading) => total + read(reading), 0);
+  const inputs = new Inputs(design);
+  const { x } = inputs;
 
   /** Sets the inputs of a case, and predicts it by the mean of some regressions. */
   function predict(origin: number, target: number, first = 0): number {
-    locate(anchors, origin, target);
-    for (let j = 1; j < width; j++) {
-      const less = features[j - 1][1];
-      x[j] = read(features[j - 1][0]) - (less ? read(less) : 0);
-    }
+    inputs.read(origin, target);
     let total = 0;
     for (let k = first; k < ridges.length; k++)
       total += dot(x, 0, ridges[k].coefficients, 0, width);
-    return readBase() + total / (ridges.length - first);
+    return inputs.base + total / (ridges.length - first);
   }
 
   const delay = Math.ceil(samples[samples.length - 1] / stride);
@@ -65,7 +61,7 @@ export function fitBlock(design: LagDesign, { samples }: Block): BlockFit {
       usualError +=
         (Math.min(error, 2 * limit + 1e-6) - usualError) / Math.min(++seen, 60 * samples.length);
       for (const ridge of ridges)
-        ridge.add(x, z[known + lead] - readBase(), thinning * weight, age);
+        ridge.add(x, z[known + lead] - inputs.base, thinning * weight, age);
     }
     const isTrial = age <= design.trials + delay;
     const isYoung = oldest - age < 16;

@@ -2,8 +2,11 @@
 import { allocate } from '@undula/linalg-core/internal/arrays';
 import { observed, sortedQuantile } from '@undula/linalg-core/internal/statistics';
 
-export const lagged = (values: Float64Array, lag: number): Float64Array =>
-  values.map((_, i) => values[Math.max(0, i - lag)]);
+export function lagged(values: Float64Array, lag: number): Float64Array {
+  const earlier = new Float64Array(values.length).fill(values[0], 0, lag);
+  earlier.set(values.subarray(0, values.length - lag), lag);
+  return earlier;
+}
 
 /** The mean of up to `count` values that lie `stride` apart, and end at each index. */
 export function movingMean(values: Float64Array, count: number, stride = 1): Float64Array {

@@ -1,7 +1,7 @@
 import { clockTime, DAY, modulo } from '@undula/calendar/internal';
 import { seasonNameOn } from '@undula/forecast-core/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { dayNumbers } from '../inputs/calendar.js';
+import { dayNumbers, daysOfMonth } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
 import type { SharedSeason } from '../inputs/shared.js';
 import type { Findings, Term } from './findings.js';
@@ -77,19 +77,20 @@ export function buildCalendarTerm(
     return [{ name: kind, kind: 'number', component: 'calendar', unit: 1, values }];
   }
   if (kind !== 'day of the month') return [];
-  const days = dayNumbers(problem.calendar, to).slice(from, to);
-  const shares = Float64Array.from(
-    days,
-    (day) => (day - startOfMonth(day, 0)) / (startOfMonth(day, 1) - startOfMonth(day, 0)),
-  );
+  const dates = daysOfMonth(problem.calendar, to);
   return [1, 2, 3].flatMap((harmonic) =>
-    [Math.cos, Math.sin].map((wave): Regressor => ({
-      name: `${kind} ${wave.name} ${harmonic}`,
-      kind: 'shape',
-      component: kind,
-      unit: 1,
-      values: shares.map((share) => wave(2 * Math.PI * harmonic * share)),
-    })),
+    [Math.cos, Math.sin].map((wave): Regressor => {
+      const byDate = range(32).map((date) => wave((2 * Math.PI * harmonic * (date - 1)) / 30.5));
+      const values = new Float64Array(to - from);
+      for (let i = 0; i < values.length; i++) values[i] = byDate[dates[from + i]];
+      return {
+        name: `${kind} ${wave.name} ${harmonic}`,
+        kind: 'shape',
+        component: kind,
+        unit: 1,
+        values,
+      };
+    }),
   );
 }
 

@@ -10,7 +10,7 @@ import {
 } from '@undula/calendar/internal';
 import type { ClockChange } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import { type Calendar, dayNumbers } from '../inputs/calendar.js';
+import { type Calendar, dayNumbers, daysOfMonth } from '../inputs/calendar.js';
 import type { Holiday } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
 import type { Closures, Findings, Peak } from './findings.js';
@@ -109,11 +109,17 @@ export function listPeakTimes(calendar: Calendar, peak: Peak, from: number, to: 
       .map((cycle) => Math.round(peak.first + cycle * peak.period))
       .filter((time) => time >= from && time < to);
   const days = dayNumbers(calendar, to + 1);
-  const toDay = (time: number) => new Date(days[time] * DAY).getUTCDate();
+  const dates = daysOfMonth(calendar, to + 1);
   const { dayOfMonth } = peak;
-  return range(to - from, from).filter((time) => {
-    if (dayOfMonth < 0) return toDay(time + 1) < toDay(time);
+  const times: number[] = [];
+  for (let time = from; time < to; time++) {
     const skipped = time > 0 ? days[time] - days[time - 1] - 1 : 0;
-    return toDay(time) >= dayOfMonth && toDay(time) - skipped <= dayOfMonth;
-  });
+    if (
+      dayOfMonth < 0
+        ? dates[time + 1] < dates[time]
+        : dates[time] >= dayOfMonth && dates[time] - skipped <= dayOfMonth
+    )
+      times.push(time);
+  }
+  return times;
 }

@@ -4,6 +4,7 @@ import type { Shared } from '../inputs/shared.js';
 import { inspect, type Inspection } from '../inspect/inspect.js';
 import { borrowCandidates } from '../inspect/new-series.js';
 import { isRunningTotal, toIncrements } from '../inspect/running-total.js';
+import { isLongDaily } from '../inspect/weigh.js';
 import type { Findings } from '../model/findings.js';
 import { type Blend, weighCandidates } from '../selection/blend.js';
 import type { Priors } from '../selection/prior.js';
@@ -15,6 +16,8 @@ export interface Fitted {
   readonly blend: Blend;
   /** What was learned from other series. */
   readonly priors: Priors;
+  /** After an update that kept the model: the length of the series when that was chosen. */
+  readonly chosenAt?: number;
   /** For a running total: the fit of its increments, from which it is forecast. */
   readonly increments?: Pick<Fitted, 'findings' | 'blend'>;
 }
@@ -23,7 +26,7 @@ function withBlend({ shared }: Problem, { findings, evidence }: Inspection, prio
   return {
     findings,
     blend: evidence
-      ? weighCandidates(evidence, priors)
+      ? weighCandidates(evidence, priors, isLongDaily(findings))
       : borrowCandidates(shared as Shared, findings),
   };
 }

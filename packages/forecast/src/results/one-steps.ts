@@ -15,12 +15,15 @@ const HEAVIEST = 4;
 const SETTLED = 8;
 
 /** The latest values, each beside what the heaviest candidates expected of it. Those that were set aside are left out. */
-export function listOneSteps({ problem, findings, blend }: Fitted): OneStep[] {
+export function listOneSteps(
+  { problem, findings, blend }: Fitted,
+  count = RECORD_LENGTH,
+): OneStep[] {
   const { from, small, shift, counts, lot, outliers, shifts } = findings;
   if (lot) return [];
   const { filter, values } = prepare(problem, findings);
   const first = Math.max(from + SETTLED, ...shifts.map(({ time }) => time + 1));
-  const times = range(Math.min(values.length, 4 * RECORD_LENGTH))
+  const times = range(Math.min(values.length, 4 * count))
     .map((back) => values.length - 1 - back)
     .filter(
       (t) =>
@@ -28,7 +31,7 @@ export function listOneSteps({ problem, findings, blend }: Fitted): OneStep[] {
         !Number.isNaN(values[t]) &&
         !outliers.some(({ time }) => time === from + t),
     )
-    .slice(0, RECORD_LENGTH)
+    .slice(0, count)
     .reverse();
   const heaviest = blend.candidates.slice(0, small ? 1 : HEAVIEST);
   const total = sum(blend.weights.slice(0, heaviest.length));

@@ -11,10 +11,14 @@ export interface Blend {
   readonly weights: readonly number[];
 }
 
-export function weighCandidates({ kind, ids, likelihoods }: Evidence, priors: Priors): Blend {
+export function weighCandidates(
+  { kind, ids, likelihoods }: Evidence,
+  priors: Priors,
+  isLong: boolean,
+): Blend {
   const prior = priorOdds(priors, kind);
   const weights = prior ? likelihoods.map((value, i) => value * prior[ids[i]]) : likelihoods;
-  const most = mostCandidates(kind.small);
+  const most = Math.round(mostCandidates(kind.small, isLong));
   const sorted = weights.toSorted().reverse();
   const least = Math.max(sorted[Math.min(most, sorted.length) - 1], LEAST_WEIGHT * sorted[0]);
   const kept = range(weights.length)

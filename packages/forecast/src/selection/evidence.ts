@@ -24,23 +24,37 @@ export interface Scorer {
   score(structure: Structure): number[];
 }
 
-/**
- * Scores every combination of a bank's crossed factors, and from the best of them tries each
- * factor's parts in turn while that helps. A season as long as `span` is not tried.
- * `hint` is the candidate that was best before some days were accounted for. That changes only the
- * regressors' prior, which is the last factor, and how the level wanders, which is the first.
- * A series that `isGrowing` has given the evidence that a handicap asks for. A search that `isBrief`
- * tries the second season once, after all else, since that has most of the states. */
+/** How a bank is searched. */
+export interface Search {
+  /** A season as long as this is not tried. */
+  readonly span: number;
+  /** The number of values. */
+  readonly count: number;
+  /** The evidence from before some findings were accounted for. Those change only the regressors' prior and how the level wanders. */
+  readonly earlier?: Evidence;
+  /** Whether the series has given the evidence that a handicap asks for. */
+  readonly isGrowing: boolean;
+  /**
+   * A long series tells its parts apart at once, so a `single` search tries each factor once. One that is
+   * `brief` also leaves out the slope, and tries the second season last, since that has most of the states.
+   */
+  readonly effort: 'full' | 'single' | 'brief';
+}
+
+/** A single search goes on from this many of an earlier one's best structures. */
+const SHORTLIST = 4;
+
+/** The structures of the likeliest candidates, the likeliest first. */
+function rankStructures({ ids, likelihoods }: Evidence, lanes: number): number[] {
+  const order = range(ids.length).sort((a, b) => likelihoods[b] - likelihoods[a]);
+  return [...new Set(order.map((i) => Math.floor(ids[i] / lanes)))];
+}
+
+/** Scores every combination of a bank's crossed factors, and from the best of them tries each factor's parts in turn while that helps. */
 export function gatherEvidence(
   kind: BankKind,
   scorer: Scorer,
-  {
-    span,
-    count,
-    hint,
-    isGrowing,
-    isBrief,
-  }: { span: number; count: number; hint?: number; isGrowing: boolean; isBrief: boolean },
+  { span, count, earlier, isGrowing, effort }: Search,
 ): Evidence {
   const bank = getBank(kind);
   const { factors, powers, crossed } = bank.plan;
@@ -64,33 +78,54 @@ export function gatherEvidence(
 
   const tryFactor = (factor: number) =>
     bank.neighbours(Math.floor(best / powers.length), factor).forEach(visit);
-  if (isBrief) {
-    visit(Math.floor((hint ?? 0) / powers.length));
-    const hasWeek = kind.periods.length > 1;
-    if (hint === undefined)
-      [0, 1, ...(kind.regressors ? [factors.length - 1] : []), ...(hasWeek ? [2] : [])].forEach(
-        tryFactor,
-      );
-  } else if (hint === undefined) {
+  const effects = kind.regressors ? [factors.length - 1] : [];
+  const seasons = range(factors.length).filter((factor) =>
+    factors[factor].some(({ season }) => season),
+  );
+  const others = range(factors.length).filter((factor) => !seasons.includes(factor));
+  if (earlier) {
+    const ranked = rankStructures(earlier, powers.length);
+    visit(Math.floor(earlier.best / powers.length));
+    if (effort === 'full') [factors.length - 1, 0].forEach(tryFactor);
+    if (effort === 'single') {
+      ranked.slice(0, SHORTLIST).forEach(visit);
+      effects.forEach(tryFactor);
+    }
+  } else if (effort === 'brief') {
+    visit(0);
+    [0, ...seasons.slice(0, 1), ...effects].forEach(tryFactor);
+    // Of the second season, only the two strongest kinds are tried.
+    if (seasons.length > 1)
+      bank
+        .neighbours(Math.floor(best / powers.length), seasons[1])
+        .slice(-2)
+        .forEach(visit);
+  } else {
     for (const index of range(bank.combinations(crossed)))
       if (bank.structure(index).handicap === 0) visit(index);
     // Seasons come first, since what they leave decides the rest.
-    const isSeasonal = (factor: number) => Number(factors[factor].some(({ season }) => season));
-    const order = range(factors.length).sort((a, b) => isSeasonal(b) - isSeasonal(a));
-    for (let sweep = 0, before = -1; sweep < MOST_SWEEPS && best !== before; sweep++) {
+    const isSingle = effort === 'single';
+    const order = isSingle
+      ? [...seasons.slice(0, 1), ...others, ...seasons.slice(1)]
+      : [...seasons, ...others];
+    for (
+      let sweep = 0, before = -1;
+      sweep < (isSingle ? 1 : MOST_SWEEPS) && best !== before;
+      sweep++
+    ) {
       before = best;
       order.forEach(tryFactor);
     }
-    if (bank.plan.restart) {
+    const { restart } = bank.plan;
+    if (restart) {
       const before = best;
       let index = Math.floor(best / powers.length);
-      for (const [factor, part] of bank.plan.restart) index = bank.neighbours(index, factor)[part];
-      for (const factor of bank.plan.restart.keys()) bank.neighbours(index, factor).forEach(visit);
-      if (best !== before) order.forEach(tryFactor);
+      for (const [factor, part] of restart) index = bank.neighbours(index, factor)[part];
+      if (isSingle) visit(index);
+      for (const factor of restart.keys())
+        if (!isSingle || seasons.includes(factor)) bank.neighbours(index, factor).forEach(visit);
+      if (best !== before) (isSingle ? [0] : order).forEach(tryFactor);
     }
-  } else {
-    visit(Math.floor(hint / powers.length));
-    [factors.length - 1, 0].forEach(tryFactor);
   }
   const power = likelihoodPower(kind.coarse || kind.small, count);
   const likelihoods = logLikes.map((value) => Math.exp(power * (value - top)));
