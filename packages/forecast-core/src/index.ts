@@ -17,4 +17,11 @@ export {
   forecastRows,
   type ForecastRowsOptions,
 } from './output/forecast-rows.js';
+export {
+  forecastLeadTime,
+  type LeadTimeForecast,
+  type LeadTimeOptions,
+} from './lead-times/forecast-lead-time.js';
+export type { LeadTimeRow } from './lead-times/lead-time-row.js';
+export type { LeadTime } from './lead-times/periods.js';
 export type { Forecaster } from '@undula/linalg-core';

@@ -51,3 +51,6 @@ export { naiveForecaster } from './backtest/naive-forecaster.js';
 export { Bounded } from './predictions/bounded.js';
 export { Either } from './predictions/either.js';
 export { describeNaive, type OneStep, RECORD_LENGTH, selfCheck } from './checks/self-check.js';
+export { describeLeadTime } from './lead-times/describe-lead-time.js';
+export { LEAD_TIME_CODES } from './lead-times/lead-time-notices.js';
+export { countLeadSteps } from './lead-times/periods.js';

@@ -15,10 +15,10 @@ import { note, warning } from '@undula/linalg-core/internal/notices';
 import { mean } from '@undula/linalg-core/internal/statistics';
 import { checkUnreadTimes, findTime, isOutOfOrder, ROW_ORDER } from '@undula/tables/internal';
 import type { DatedNotice } from '../notices/dated-notice.js';
-import type { TimeFlags } from '../options/flags.js';
+import type { LeadTimeFlags, TimeFlags } from '../options/flags.js';
 import type { Source } from './source.js';
 
-interface OrderFlags extends TimeFlags {
+interface OrderFlags extends TimeFlags, LeadTimeFlags {
   readonly by?: string;
   readonly period?: number | string;
   readonly nPeriods?: number;
@@ -66,7 +66,9 @@ export function withTime<Flags extends OrderFlags>(
   );
   const error = all.find((each) => each instanceof UndulaError);
   const aligned = all.filter((each): each is AlignedTable => !(each instanceof UndulaError));
-  if (!error && aligned.every(({ rows }) => rows.every((row, i) => row === i))) {
+  // The totals of calendar weeks and months need the dates.
+  const needsDates = typeof flags.leadTime === 'string';
+  if (!error && !needsDates && aligned.every(({ rows }) => rows.every((row, i) => row === i))) {
     notices.push(describeSteps(names, aligned[0], period, remedy));
     return flags;
   }

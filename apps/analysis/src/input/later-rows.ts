@@ -1,5 +1,5 @@
 import { timeAt, type TimeAxis } from '@undula/calendar';
-import { checkSteps } from '@undula/forecast-core/internal';
+import { checkSteps, countLeadSteps } from '@undula/forecast-core/internal';
 import { UndulaError } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { counted } from '@undula/linalg-core/internal/results';
@@ -62,7 +62,7 @@ export const hasTimes = (rows: Source, { time }: Context): boolean =>
 
 /** The times to forecast, and what is known about them: their own dates, and the columns that were `given`. */
 export function futureRows(
-  { forecast }: ForecastFlags,
+  { forecast, leadTime }: ForecastFlags,
   given: Source | undefined,
   context: Context,
   from: number,
@@ -71,7 +71,7 @@ export function futureRows(
   const { time, axis } = context;
   const timed = given && hasTimes(given, context);
   const known = timed ? alignLater(given, { ...context, values: [] }, from, notices) : given;
-  const steps = forecast ?? known?.rows;
+  const steps = forecast ?? known?.rows ?? (leadTime && countLeadSteps(leadTime, axis, from));
   if (steps === undefined || steps === 0) return undefined;
   checkSteps(steps);
   if (known && known.rows > 0 && known.rows < steps)

@@ -1,5 +1,6 @@
 // What an analysis is asked for. The names are those of the command's flags, in camelCase.
 import type { AlignOptions } from '@undula/calendar';
+import type { LeadTime } from '@undula/forecast-core';
 import type { ReadOptions } from '@undula/tables';
 
 /** The flags that are options of `readTable`. */
@@ -35,7 +36,13 @@ export interface TimeFlags extends Pick<AlignOptions, 'step' | 'timeZone' | 'abs
   readonly span?: Pick<AlignOptions, 'axis' | 'from' | 'length'>;
 }
 
-export interface ForecastFlags {
+export interface LeadTimeFlags {
+  readonly leadTime?: LeadTime;
+  readonly serviceLevel?: number;
+  readonly threshold?: number;
+}
+
+export interface ForecastFlags extends LeadTimeFlags {
   readonly by?: string;
   readonly forecast?: number;
   readonly newData?: string;

@@ -5,6 +5,7 @@ import { isWarning } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber, formatTable } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { type DatedNotice, dateNotices } from '../notices/dated-notice.js';
+import { leadTimeForms, type LeadTimeSetting } from './lead-time-forms.js';
 import { type Part, type Row, tablePart } from './part.js';
 
 /** Refuses a forecast that is no number. The warnings say why, and would not be printed otherwise. */
@@ -38,24 +39,23 @@ function summarizeSteps(rows: readonly ForecastRow[]): Row {
   };
 }
 
-export interface FormOptions extends ForecastRowsOptions {
-  readonly predCred?: number;
-  /** What to call a lone series. */
-  readonly name?: string;
-}
+export interface FormOptions extends ForecastRowsOptions, LeadTimeSetting {}
 
 /** Any model's forecast, if there is one, in each form of a result. Its notices join those of the run. */
 export function forecastForms(
   fit: Forecaster,
   forecast: (CommonForecast & WithNotices) | undefined,
-  { predCred = 0.95, name, axis = null, dropped, quantiles = [] }: FormOptions,
+  options: FormOptions,
   notices: DatedNotice[],
 ) {
+  const { predCred = 0.95, name, axis = null, dropped, quantiles = [] } = options;
   const rows = (forecast ? forecastRows(forecast, { axis, dropped, quantiles }) : []).map(
     (row): ForecastRow => ({ ...row, series: name ?? row.series }),
   );
   notices.push(...dateNotices(forecast?.notices ?? [], axis, dropped));
   checkFinite(rows, [...notices, ...dateNotices(fit.notices, axis, dropped)]);
+  const steps = rows.filter(({ series }) => series === rows[0].series).length;
+  const lead = leadTimeForms(fit, steps, options, notices);
 
   const heading = `Forecast, with ${formatNumber(100 * predCred)}% intervals`;
   const more = quantiles.map((p) => `q${p}` as const);
@@ -79,15 +79,20 @@ export function forecastForms(
     }));
   return {
     rows,
-    brief: summarizeSteps(rows),
+    leadTime: lead?.json,
+    brief: { ...summarizeSteps(rows), ...lead?.brief },
     text:
       rows.length > 0 &&
-      `${heading}\n${formatTable(['time', 'series', 'mean', 'lower', 'upper', ...more], lines)}`,
-    parts: (): Part[] => (rows.length > 0 ? [tablePart(heading, table())] : []),
+      `${heading}\n${formatTable(['time', 'series', 'mean', 'lower', 'upper', ...more], lines)}${lead ? `\n\n${lead.text}` : ''}`,
+    parts: (): Part[] => [
+      ...(lead ? [lead.part()] : []),
+      ...(rows.length > 0 ? [tablePart(heading, table())] : []),
+    ],
     /** The rows of the CSV file. */
     after: (fitted: readonly Row[]): Row[] => [
       ...fitted.map((row) => ({ kind: 'fitted', ...row })),
       ...rows.map((row) => ({ kind: 'forecast', ...row })),
+      ...(lead?.rows ?? []),
     ],
   };
 }

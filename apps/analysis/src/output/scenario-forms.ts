@@ -38,6 +38,7 @@ export function scenarioForms(
   ];
   return {
     rows: baseline.rows,
+    leadTime: undefined,
     totals: all.map(({ total }) => total),
     json: all.map(({ total, rows }) => ({ ...total, forecast: rows })),
     brief: Object.fromEntries(scenarios.map(({ name, total }) => [`total of ${name}`, total])),

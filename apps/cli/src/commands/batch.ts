@@ -23,6 +23,7 @@ import { forecastCommand } from '../models/forecast.js';
 import { kdglmCommand } from '../models/kdglm.js';
 import { warpdlmCommand } from '../models/warpdlm.js';
 import { examples } from '../options/examples.js';
+import { addLeadTimeFlags } from '../options/lead-time.js';
 import { number } from '../options/parsers.js';
 import { addJobsFlag, addSpellingFlags, addTimeFlags } from '../options/shared.js';
 import { WARNED } from '../output/present.js';
@@ -143,5 +144,6 @@ export function defineBatch(batch: Command): void {
         const run = new Batch(model, flags);
         await filterLines(run, file).finally(() => run.runner.close());
       });
+    if (model.name !== 'fmm') addLeadTimeFlags(command);
   }
 }

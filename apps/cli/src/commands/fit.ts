@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { fileReader, futureReader } from '../input/files.js';
 import type { ModelCommand } from '../models/model-command.js';
 import { examples } from '../options/examples.js';
+import { addLeadTimeFlags } from '../options/lead-time.js';
 import {
   addForecastFlags,
   addJobsFlag,
@@ -24,6 +25,7 @@ export function defineFit(command: Command, definition: ModelCommand): void {
     '--replace-future',
     "let --new-data take the place of the file's last rows that have no value, and not follow them",
   );
+  if (definition.model.name !== 'fmm') addLeadTimeFlags(command);
   addReadFlags(addOutputFlags(command)).action(async (file: string, given: CommonFlags) => {
     await checkDistinct([file, given.newData], listOutputs(given));
     const files = { data: fileReader(file, given), future: futureReader(given) };

@@ -17,6 +17,7 @@ import { readBytes } from '../input/read-bytes.js';
 import { isFolder } from '../input/read-folder.js';
 import { forecastCommand } from '../models/forecast.js';
 import { examples } from '../options/examples.js';
+import { addLeadTimeFlags, LEAD_TIME_FLAGS } from '../options/lead-time.js';
 import { collect, number } from '../options/parsers.js';
 import {
   addForecastFlags,
@@ -41,6 +42,8 @@ const FOR_AUTOMATIC = ['quantiles', 'backtest', 'backtestStart', 'fitted', 'what
 function checkFlagsFor(saved: Opened | SavedGroups, command: Command): void {
   const refused =
     modelOfSaved(saved) === 'forecast' ? FOR_TABLES : [...FOR_TABLES, ...FOR_AUTOMATIC];
+  if (modelOfSaved(saved) === 'fmm' && LEAD_TIME_FLAGS.some((name) => name in command.opts()))
+    throw usageError('An fmm fit simulates no paths, so it has no total over a lead time.');
   const given = command.options.find(
     (option) =>
       refused.includes(option.attributeName()) &&
@@ -72,7 +75,7 @@ async function forecast(
     return answerForecast({ data: contentReader(bytes, flags), future, scenarios }, flags, run);
   const saved = await openText(bytes.toString());
   checkFlagsFor(saved, command);
-  const steps = flags.forecast ?? (future || scenarios.size > 0 ? undefined : 1);
+  const steps = flags.forecast ?? (future || scenarios.size > 0 || flags.leadTime ? undefined : 1);
   return answerSaved(saved, { future, scenarios }, { ...flags, forecast: steps }, run);
 }
 
@@ -95,7 +98,7 @@ export function defineForecast(command: Command): void {
       'the labels that tell the series apart (default: found)',
     ),
   );
-  addForecastFlags(command).option(
+  addLeadTimeFlags(addForecastFlags(command)).option(
     '--what-if <file>',
     'other future values of the covariates, to compare with the baseline (repeatable)',
     collect,

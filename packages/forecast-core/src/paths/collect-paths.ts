@@ -5,7 +5,7 @@ import { withNotices } from '@undula/linalg-core/internal/notices';
 import { sum } from '@undula/linalg-core/internal/statistics';
 
 /** The distribution that gives each draw the same weight. */
-function sampleDistribution(draws: Float64Array): ForecastDistribution {
+export function sampleDistribution(draws: Float64Array): ForecastDistribution {
   const sorted = draws.toSorted();
   return Object.freeze({
     quantile: (p: number) =>

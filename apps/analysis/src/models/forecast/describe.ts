@@ -1,5 +1,5 @@
 import type { AutoFit, Forecast } from '@undula/forecast';
-import { labelRows } from '@undula/forecast-core/internal';
+import { countLeadSteps, labelRows } from '@undula/forecast-core/internal';
 import { counted } from '@undula/linalg-core/internal/results';
 import { chartAxes, type Context } from '../../input/context.js';
 import { futureRows } from '../../input/later-rows.js';
@@ -22,15 +22,19 @@ function makeForecast(
   flags: AutoFlags,
   given: Source | undefined,
   notices: DatedNotice[],
-): Forecast | undefined {
+): { ahead?: Forecast; future?: object } {
   const names = fit.covariateNames;
-  const { predCred, forecast = given?.rows ?? 1 } = flags;
-  if (names.length === 0) return forecast === 0 ? undefined : fit.forecast(forecast, { predCred });
+  const { predCred, leadTime = 1 } = flags;
+  if (names.length === 0) {
+    const steps =
+      flags.forecast ?? given?.rows ?? countLeadSteps(leadTime, context.axis, fit.length);
+    return steps === 0 ? {} : { ahead: fit.forecast(steps, { predCred }) };
+  }
   for (const name of names) given?.resolve(name);
   const ahead = futureRows(flags, given, context, fit.length, notices);
-  return (
-    ahead && fit.forecast(ahead.steps, { predCred, covariates: given && ahead.future.pick(names) })
-  );
+  if (!ahead) return {};
+  const future = { covariates: given && ahead.future.pick(names) };
+  return { ahead: fit.forecast(ahead.steps, { predCred, ...future }), future };
 }
 
 /** The values, beside the sum of their smoothed trend, seasons and effects. */
@@ -61,8 +65,11 @@ export function describeAuto(
       ? compareScenarios(fit, context, flags, future, scenarios, notices)
       : undefined;
   const compared = comparison && scenarioForms(fit, comparison, options, notices);
-  const ahead = comparison ? undefined : makeForecast(fit, context, flags, future, notices);
-  const forecast = compared ?? forecastForms(fit, ahead, options, notices);
+  const { ahead, future: told } = comparison
+    ? {}
+    : makeForecast(fit, context, flags, future, notices);
+  const forecast =
+    compared ?? forecastForms(fit, ahead, { ...options, flags, future: () => told }, notices);
   // A launch may have no values to take apart, or to test on.
   const hasPast = fit.data.some((value) => !Number.isNaN(value));
   const horizons = hasPast ? flags.backtest : undefined;
@@ -110,6 +117,7 @@ export function describeAuto(
       },
       fitted,
       forecast: forecast.rows,
+      leadTime: forecast.leadTime,
       scenarios: compared?.json,
     },
     totals: compared?.totals,

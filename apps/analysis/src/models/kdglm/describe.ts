@@ -27,8 +27,20 @@ export function describeKdglm(
     ahead && (context.columns ? ahead.future.pick(context.columns) : ahead.future.table);
   const future = Object.keys(known ?? {}).length > 0 ? known : undefined;
   const prediction = ahead && fit.forecast(ahead.steps, { predCred, newData: future });
+  const told = (steps: number) => ({
+    newData:
+      future &&
+      Object.fromEntries(
+        Object.entries(future).map(([name, cells]) => [name, cells.slice(0, steps)]),
+      ),
+  });
   const place = { axis: context.axis, dropped: fit.dropped };
-  const forecast = forecastForms(fit, prediction, { ...place, predCred }, notices);
+  const forecast = forecastForms(
+    fit,
+    prediction,
+    { ...place, predCred, flags, future: told },
+    notices,
+  );
   const backtest =
     flags.backtest &&
     fit.backtest({
@@ -66,6 +78,7 @@ export function describeKdglm(
       },
       fitted,
       forecast: forecast.rows,
+      leadTime: forecast.leadTime,
     },
     brief: { ...forecast.brief, MASE: summary.metrics.mase },
     *parts(plot) {

@@ -41,7 +41,12 @@ export function describeWarp(
   const named = <Row extends { series: string }>(rows: readonly Row[]) =>
     rows.map((row) => ({ ...row, series: name ?? row.series }));
   const fitted = labelRows(named(fit.fitted({ predCred })), context);
-  const forecast = forecastForms(fit, coming, { axis: context.axis, name, predCred }, notices);
+  const forecast = forecastForms(
+    fit,
+    coming,
+    { axis: context.axis, name, predCred, flags, future: () => future },
+    notices,
+  );
   const backtest =
     flags.backtest &&
     fit.backtest({
@@ -81,6 +86,7 @@ export function describeWarp(
       level: labelRows(fit.smoothedLevel({ predCred }), context),
       fitted,
       forecast: forecast.rows,
+      leadTime: forecast.leadTime,
     },
     brief: forecast.brief,
     *parts(plot) {
