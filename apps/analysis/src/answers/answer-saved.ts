@@ -9,6 +9,7 @@ import { type Opened, updated } from '../models/open-saved.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
 import type { SavedGroups } from '../output/saved-analysis.js';
+import { isHierarchy } from '../totals/context.js';
 
 /** Goes on from a saved fit, over later rows if there are any. */
 export async function answerSaved(
@@ -18,7 +19,11 @@ export async function answerSaved(
   run: Run,
 ): Promise<Answer> {
   if ('groups' in saved) return continueGroups(saved, files, flags, run);
-  const { context } = saved.analysis;
+  const { fit, context } = saved.analysis;
+  if (isHierarchy(fit)) {
+    const { continueTotals } = await import('../totals/continue-totals.js');
+    return continueTotals({ fit, context }, files, flags, run);
+  }
   const later = await readLater(files.data, context, [], run.notices);
   const analysis = later ? await updated(saved, later, flags, run.notices) : saved.analysis;
   const future = await readLater(files.future, context, [], run.notices);
