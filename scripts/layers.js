@@ -12,15 +12,16 @@ export const LAYERS = {
   tables: 'data-table.ts read roles reshape inspect write stream',
   datasets: 'bundled fetch',
   'forecast-core': 'predictions paths lead-times checks backtest components output',
-  fmm: 'model stop-functions.ts scan refine inputs search inference results helpers screen studies',
+  fmm: 'model stop-functions.ts scan refine inputs search inference results helpers counts screen studies genes',
   kdglm: 'inputs blocks priors families model filter formula results saving online fit selection',
   warpdlm: 'transformations kernels model inputs sampler diagnostics particles results',
   forecast:
-    'tuning.ts inputs bank filter distributions selection model lags inspect results saving fit monitor hierarchy',
+    'tuning.ts inputs bank filter distributions selection model lags inspect results saving fit monitor hierarchy effects',
   ecg: 'inputs signal beats waves stretches results',
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',
-  analysis: 'errors notices options input output models groups screen studies ecg answers stream',
+  analysis:
+    'errors notices options input output models groups screen studies ecg effects totals answers stream',
   cli: 'errors options input output models groups commands',
   playground: 'settings.ts send-errors.ts examples.ts worker page',
 };

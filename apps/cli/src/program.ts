@@ -24,6 +24,16 @@ const COMMANDS: readonly (readonly [string, string, () => Promise<Define>])[] = 
     async () => (await import('./commands/forecast.js')).defineForecast,
   ],
   [
+    'effect',
+    'estimate what a change did, against what would have happened',
+    async () => (await import('./commands/effect.js')).defineEffect,
+  ],
+  [
+    'monitor',
+    'list the alarms of a series, or watch it as it goes on',
+    async () => (await import('./commands/monitor.js')).defineMonitor,
+  ],
+  [
     'inspect',
     'say how a table would be read, and what is odd in it',
     async () => (await import('./commands/inspect.js')).defineInspect,

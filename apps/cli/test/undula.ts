@@ -33,6 +33,8 @@ export function workspace(files = {}, env = {}) {
     cwd,
     run,
     json: (line, input) => JSON.parse(run(`${line} --json`, input)),
+    /** A run that may end with any status. */
+    spawn,
     warnings: (line, input) => spawn(line, input).stderr,
     /** The message of a run that must fail, briefly and without a stack trace. */
     fail(line, input) {

@@ -41,3 +41,5 @@ export type { Times } from './spellings/read-times.js';
 
 export { compactDate } from './spellings/compact.js';
 export { commonStep } from './find/even-step.js';
+
+export { findIndices } from './align/find-indices.js';

@@ -30,3 +30,18 @@ export type { Components, ComponentsOptions, ForecastPaths } from '@undula/linal
 export type { Forecast, ForecastOptions } from './results/forecast.js';
 export type { PathOptions } from './results/paths.js';
 export type { AutoSummary } from './results/summary.js';
+export { estimateEffect } from './effects/estimate-effect.js';
+export type {
+  Effect,
+  EffectControl,
+  EffectInterval,
+  EffectStep,
+  PlaceboTest,
+} from './effects/effect.js';
+export type { EffectOptions } from './effects/options.js';
+
+export type { AlarmKind, Expectation } from './monitor/detector.js';
+export type { Incident } from './monitor/incidents.js';
+export { monitor } from './monitor/monitor.js';
+export type { MonitorOptions } from './monitor/options.js';
+export { type Monitor, monitorFromJSON, type Reading } from './monitor/watcher.js';

@@ -6,6 +6,7 @@ export { ecgOverview } from './ecg/ecg-overview.js';
 export { escapeMarkup } from './drawing/serialize.js';
 export { plotPeakTimes } from './fmm/plot-peak-times.js';
 export { plotScreen } from './fmm/plot-screen.js';
+export { plotAlarms } from './forecast/plot-alarms.js';
 export { plotNodes } from './forecast/plot-nodes.js';
 export { plotEffect } from './forecast/plot-effect.js';
 export { plotScenarios } from './forecast/plot-scenarios.js';

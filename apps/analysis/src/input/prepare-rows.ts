@@ -30,7 +30,12 @@ const without = (source: Source, rows: readonly number[]) => {
     : source.take(range(source.rows).filter((row) => !dropped.has(row)));
 };
 
-const readPlainly = (source: Source, time: readonly string[], { timeZone, step }: TimeFlags) =>
+/** The times of a table's rows, without any notices. */
+export const readPlainly = (
+  source: Source,
+  time: readonly string[],
+  { timeZone, step }: TimeFlags,
+) =>
   readTimes(toColumns('table', source.pick(time)), time, {
     timeZone,
     spelling: typeof step === 'number' ? 'plain' : undefined,
@@ -74,7 +79,7 @@ export function prepareMerging<Flags extends TimeFlags>(
   const { times, axis } = readAxis(
     columns,
     time,
-    { step, timeZone, aggregate: 'count' },
+    { step, timeZone, aggregate: 'count', axis: flags.span?.axis },
     () => undefined,
   );
   const placed = placeRows(time.join(), times, axis);

@@ -2,6 +2,7 @@ import type { Saved } from '@undula/linalg-core';
 import { parseSaved } from '@undula/linalg-core/internal/saving';
 import type { AutoFit } from '../fit/auto-fit.js';
 import { openFit } from '../fit/from-json.js';
+import { Monitor, MONITOR_FORMAT, monitorFromJSON } from '../monitor/watcher.js';
 import { Hierarchy } from './hierarchy.js';
 import { HIERARCHY_FORMAT, openTree } from './saving.js';
 
@@ -42,8 +43,8 @@ export function fromJSON<Json extends Saved<'undula/forecast-hierarchy'>>(
   json: Json,
 ): unknown extends Json ? AutoFit : Hierarchy;
 /**
- * Opens a fit that was saved with `toJSON` or `JSON.stringify`. It opens the text of a hierarchy
- * too, but only {@link hierarchyFromJSON} gives that its type.
+ * Opens a fit that was saved with `toJSON` or `JSON.stringify`. It opens a hierarchy or a monitor
+ * too, but only {@link hierarchyFromJSON} and {@link monitorFromJSON} give those their types.
  *
  * @param json - The saved fit, as text or already parsed.
  *
@@ -57,7 +58,8 @@ export function fromJSON<Json extends Saved<'undula/forecast-hierarchy'>>(
  * ```
  */
 export function fromJSON(json: string | Saved): AutoFit;
-export function fromJSON(json: string | Saved): AutoFit | Hierarchy {
+export function fromJSON(json: string | Saved): AutoFit | Hierarchy | Monitor {
   const saved = parseSaved(json) as unknown as Saved;
+  if (saved.format === MONITOR_FORMAT) return monitorFromJSON(saved);
   return saved.format === HIERARCHY_FORMAT ? hierarchyFromJSON(saved) : openFit(saved);
 }

@@ -3,7 +3,7 @@ import { extent, sum, variance } from '@undula/linalg-core/internal/statistics';
 const SHARE_NAME = /%|percent|pct|share|proportion|occupancy|utili[sz]ation/i;
 const FEWEST_AT_BOUND = 5;
 /** The log likelihood by which the logit must suit the changes better than the values or their logarithms do. */
-const CLEAR = 3;
+const CLEAR = 5;
 
 /** The log likelihood of a random walk with drift on a scale, given the log of that scale's slope. */
 function scoreWalk(

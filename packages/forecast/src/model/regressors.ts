@@ -1,7 +1,7 @@
 import { seasonsOf } from '@undula/calendar';
 import { placeInSeason, positionAt } from '@undula/calendar/internal';
 import { formatNumber } from '@undula/linalg-core/internal/results';
-import { type Calendar, hasDates, labelTime } from '../inputs/calendar.js';
+import { type Calendar, hasDates, isFine, labelTime } from '../inputs/calendar.js';
 import type { Holiday } from '../inputs/holidays.js';
 import type { Problem } from '../inputs/problem.js';
 import {
@@ -14,6 +14,8 @@ import type { Findings, Peak, SpecialDay } from './findings.js';
 import { HOLIDAYS, type Regressor } from './regressor.js';
 import { listSpecialDays, listYears, nameSpecialDay } from './special-days.js';
 import { anyHolidayColumn, holidayColumn, listOpenHolidays, listPeakTimes } from './times.js';
+
+const MOST_IN_MONTHS = 5;
 
 /** Holidays share one effect, and each that has been seen may differ from it. An event has only its own. */
 function buildHolidays(
@@ -35,7 +37,12 @@ function buildHolidays(
     unit: 1,
     values: anyHolidayColumn(calendar, holidays, from, to),
   });
-  const holidays = open.filter(({ isEvent }) => !isEvent);
+  const named = open.filter(({ isEvent }) => !isEvent);
+  // Nearly every month has one of a country's holidays. They are part of its season, and of its working days.
+  const holidays =
+    isFine(calendar) || named.length <= MOST_IN_MONTHS || findings.widensWithRegressors
+      ? named
+      : [];
   const substitutes = holidays.filter(({ standsFor }) => standsFor !== undefined);
   const arePlain = findings.terms.some(({ kind }) => kind === 'plain substitutes');
   const own = holidays
