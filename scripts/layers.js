@@ -17,7 +17,7 @@ export const LAYERS = {
   warpdlm: 'transformations kernels model inputs sampler diagnostics particles results',
   forecast:
     'tuning.ts inputs bank filter distributions selection model lags inspect results saving fit monitor hierarchy effects',
-  ecg: 'inputs signal beats waves stretches results',
+  ecg: 'inputs signal beats waves kinds stretches results',
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',
   analysis:

@@ -7,6 +7,7 @@
 export { delineateECG } from './delineate-ecg.js';
 export { fromJSON } from './from-json.js';
 export type { ECGOptions, ECGSignal } from './inputs/recording.js';
+export type { BeatKind } from './kinds/kind.js';
 export type { Beat, BeatModel, ECGWave, Intervals, MedianBeat } from './results/beat.js';
 export type { Delineation } from './results/delineation.js';
 export type { BeatRow } from './results/rows.js';

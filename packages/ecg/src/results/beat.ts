@@ -1,4 +1,5 @@
 import { Circle, curveValues } from '@undula/fmm/internal';
+import type { BeatKind } from '../kinds/kind.js';
 import { RATE } from '../signal/rate.js';
 import type { ECGRecord } from '../stretches/join.js';
 import type { FittedMedian } from '../stretches/median-beat.js';
@@ -68,6 +69,8 @@ export interface BeatModel {
 
 /** One beat of a recording. Its times count from the recording's start. */
 export interface Beat extends BeatModel {
+  /** Where it arose, as far as its timing and shape tell. */
+  readonly kind: BeatKind;
   /** Why it should not be trusted. For a sound beat, it is empty. */
   readonly flags: readonly BeatFlag[];
 }
@@ -111,7 +114,8 @@ export function buildBeats({ beats, unread }: ECGRecord): Beat[] {
     const [previous, peak] = [beats[k - 1]?.waves.R.peak ?? NaN, beat.waves.R.peak];
     while (breaks[next]?.to <= previous) next++;
     const isKnown = k > 0 && !(breaks[next]?.from < peak);
-    return { ...buildModel(beat, isKnown ? peak - previous : undefined), flags: beat.flags };
+    const kind = beat.flags.includes('unusual shape') ? 'other' : 'normal';
+    return { ...buildModel(beat, isKnown ? peak - previous : undefined), kind, flags: beat.flags };
   });
 }
 
