@@ -8,6 +8,7 @@ export { autoModels } from './auto-models.js';
 export { delineateECG } from './delineate-ecg.js';
 export { type BatchOptions, type BatchResult, fitBatch } from './fit-batch.js';
 export type { BlockJob, FitOf, FMMJob, FormulaJob, Job, MultichannelJob, WarpJob } from './jobs.js';
+export { learnPrior } from './learn-prior.js';
 export type { PoolOptions } from './with-pool.js';
 export { screenRhythms } from './screen-rhythms.js';
 export { searchModel } from './search-model.js';

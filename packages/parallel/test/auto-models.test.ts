@@ -1,13 +1,13 @@
 import { useSourceInWorkers } from '#test/workers';
 import { seatbelts } from '@undula/datasets';
-import { autoModels } from '@undula/forecast';
+import { autoModels, learnPrior } from '@undula/forecast';
 import * as parallel from '@undula/parallel';
 import { expect, test } from 'vitest';
 
 useSourceInWorkers();
 
 const { front, rear, drivers, VanKilled, law } = seatbelts;
-const series = { front, short: [1, 2], rear, text: ['a'], drivers, VanKilled };
+const series = { front, short: [-1, 2], rear, text: ['a'], drivers, VanKilled };
 const options = {
   step: 'month',
   start: '1969-01-01',
@@ -47,4 +47,11 @@ test('no series give no results, and a bad option or a signal rejects', async ()
   await expect(parallel.autoModels([front], { stepp: 'month' })).rejects.toThrow('"step"');
   const signal = AbortSignal.abort(new Error('enough'));
   await expect(parallel.autoModels([front], { signal })).rejects.toThrow('enough');
+});
+
+test('a prior is learned and used as on one thread', async () => {
+  const prior = await parallel.learnPrior(series, { ...options, workers: 2 });
+  expect(prior).toEqual(learnPrior(series, options));
+  const results = await parallel.autoModels({ front }, { ...options, prior, workers: 1 });
+  expect(plain(results)).toEqual(plain(autoModels(series, options)).slice(0, 1));
 });

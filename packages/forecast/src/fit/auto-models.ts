@@ -17,7 +17,8 @@ import {
  *
  * @param series - An array of series, or an object of them by name. The results are in the same
  * order.
- * @param options - The calendar (`step` and `start`), and any covariates and holidays.
+ * @param options - The calendar (`step` and `start`), any covariates and holidays, and any
+ * `prior` that {@link learnPrior} gave.
  *
  * @example
  * ```ts
@@ -29,7 +30,7 @@ import {
  * ```
  */
 export function autoModels(series: ManySeries, options: AutoModelsOptions = {}): AutoResult[] {
-  const problems = readProblems(series, options);
+  const { problems, common } = readProblems(series, options);
   let done = 0;
   function inspected(index: number): Inspection | UndulaError {
     const problem = problems[index];
@@ -37,10 +38,9 @@ export function autoModels(series: ManySeries, options: AutoModelsOptions = {}):
     options.onProgress?.({ done: ++done, total: problems.length });
     return inspection;
   }
-  const sampledInspections = new Map(
-    sampleForPriors(problems.length).map((index) => [index, inspected(index)]),
-  );
-  const priors = learnSharedPriors(sampledInspections.values());
+  const sampled = common.priors ? [] : sampleForPriors(problems.length);
+  const sampledInspections = new Map(sampled.map((index) => [index, inspected(index)]));
+  const priors = common.priors ?? learnSharedPriors(sampledInspections.values());
   return problems.map((problem, i) =>
     finishFit(problem, sampledInspections.get(i) ?? inspected(i), priors),
   );

@@ -17,6 +17,7 @@ import { fitProblem } from '../results/fitted.js';
 import { learnPriors, type Priors } from '../selection/prior.js';
 import { PRIOR_SAMPLE, SHARED_SAMPLE } from '../tuning.js';
 import { AutoFit } from './auto-fit.js';
+import { checkStep, nameStep, openPrior, type TablePrior } from './saved-prior.js';
 
 /** Several series: an array of them, or an object that gives them names. */
 export type ManySeries = readonly Series[] | Readonly<Record<string, Series>>;
@@ -36,25 +37,49 @@ export type AutoResult =
       readonly error: UndulaError;
     };
 
-/** Each series, checked, with what they have in common. A fault in an option that all share is thrown. */
+/** A table that is ready to be fitted. */
+interface Problems {
+  /** Each series, checked, or else what is wrong with it. */
+  readonly problems: readonly (Problem | UndulaError)[];
+  /** What they have in common. The odds of the candidates are there only if a prior was given. */
+  readonly common: Omit<TablePrior, 'priors'> & { readonly priors?: Priors };
+}
+
+const isSound = (one: Problem | UndulaError): one is Problem => !(one instanceof UndulaError);
+
+/** A fault in an option that all the series share is thrown. */
 export function readProblems(
   series: ManySeries,
   options: AutoModelsOptions,
-): (Problem | UndulaError)[] {
-  const all = readEach(series, options);
-  const labels = uniteLabels(
-    all.flatMap((one) => (one instanceof UndulaError ? [] : [one.covariates])),
+  caller: 'autoModels' | 'learnPrior' = 'autoModels',
+): Problems {
+  const more = caller === 'autoModels' ? (['prior'] as const) : [];
+  checkOptions(caller, options, [...AUTO_OPTIONS, 'onProgress', ...more]);
+  const { prior: saved, ...rest } = options;
+  const prior = saved == null ? undefined : openPrior(saved);
+  const all = readEach(series, rest);
+  const first = all.find(isSound);
+  if (prior && first) checkStep(prior, first.calendar);
+  const labels = prior
+    ? new Map(prior.labels)
+    : uniteLabels(all.filter(isSound).map((one) => one.covariates));
+  const labelled = all.map((one): Problem | UndulaError =>
+    isSound(one) ? { ...one, covariates: relabel(one.covariates, labels) } : one,
   );
-  const problems = all.map((one): Problem | UndulaError =>
-    one instanceof UndulaError ? one : { ...one, covariates: relabel(one.covariates, labels) },
-  );
-  const sound = problems.filter((one): one is Problem => !(one instanceof UndulaError));
-  const shared = learnShared(sampleEvenly(sound.length, SHARED_SAMPLE).map((i) => sound[i]));
-  return problems.map((one) => (one instanceof UndulaError ? one : { ...one, shared }));
+  const sound = labelled.filter(isSound);
+  const common = prior ?? {
+    step: first ? nameStep(first.calendar) : null,
+    labels: [...labels],
+    shared: learnShared(sampleEvenly(sound.length, SHARED_SAMPLE).map((i) => sound[i])),
+  };
+  const problems = labelled.map((one) => (isSound(one) ? { ...one, shared: common.shared } : one));
+  return { problems, common };
 }
 
-function readEach(series: ManySeries, options: AutoModelsOptions): (Problem | UndulaError)[] {
-  checkOptions('autoModels', options, [...AUTO_OPTIONS, 'onProgress']);
+function readEach(
+  series: ManySeries,
+  options: Omit<AutoModelsOptions, 'prior'>,
+): (Problem | UndulaError)[] {
   const { start, covariates, onProgress, ...shared } = options;
   checkOptionalFunction('onProgress', onProgress);
   const given: unknown = series;
@@ -87,7 +112,8 @@ function readEach(series: ManySeries, options: AutoModelsOptions): (Problem | Un
   });
 }
 
-function sampleEvenly(count: number, most: number): number[] {
+/** The indices of at most so many items, spread over all of them. */
+export function sampleEvenly(count: number, most: number): number[] {
   const sampled = Math.min(count, most);
   return range(sampled).map((i) => Math.floor((i * count) / sampled));
 }

@@ -1,5 +1,5 @@
 import type { TimeAxis } from '@undula/calendar';
-import type { OnProgress, Table } from '@undula/linalg-core';
+import type { OnProgress, Saved, Table } from '@undula/linalg-core';
 
 /**
  * The holidays. Give a country such as `US` or `DE-BY`, a list of dates that share one effect, or
@@ -47,6 +47,8 @@ export interface AutoModelsOptions extends Omit<AutoOptions, 'covariates' | 'sta
   readonly start?: AutoOptions['start'] | readonly AutoOptions['start'][];
   /** One table for all series, or a function that gives the table of the series with an index. */
   readonly covariates?: Table | ((index: number) => Table | undefined);
+  /** What {@link learnPrior} gave. The series then learn from it, and not from each other. */
+  readonly prior?: Saved<'undula/prior'>;
   /** A function that is told how many series have been fitted. */
   readonly onProgress?: OnProgress;
 }
