@@ -26,3 +26,14 @@ export { splitTimeName } from './roles/header-times.js';
 export { noData } from './read/file-errors.js';
 
 export { findEvents } from './inspect/find-events.js';
+
+export { findBinaryFormat } from './read/bytes/find-binary-format.js';
+export { isWithinLimits } from './read/limits.js';
+export { unifyNewlines } from './read/text/unify-newlines.js';
+export { chooseGroups, describeGuesses } from './roles/propose-roles.js';
+export { readRows } from './stream/read-rows.js';
+export { countCells, keyOfRow, scanRows, type TypedRow } from './stream/scan-rows.js';
+export { findHead, type TextHead } from './stream/text-head.js';
+
+/** Its decoder is large, so it loads only when it is needed. */
+export const loadParquetAsCsv = () => import('./stream/parquet-as-csv.js');

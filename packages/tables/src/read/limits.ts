@@ -24,6 +24,10 @@ export function checkLimit(what: keyof typeof LIMITS, count: number): void {
   );
 }
 
+/** Whether a table of this size can be read at once. */
+export const isWithinLimits = (rows: number, columns: number): boolean =>
+  rows < MOST_ROWS && rows * columns <= LIMITS.cells;
+
 export function checkShape(rows: number, columns: number): void {
   checkLimit('rows', rows);
   checkLimit('columns', columns);

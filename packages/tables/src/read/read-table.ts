@@ -6,8 +6,9 @@ import { buildTable } from './build-table.js';
 import { toContent } from './bytes/to-content.js';
 import { invalidFile } from './file-errors.js';
 import { turnTable } from './grid/turn-table.js';
+import type { RawTable } from './raw-table.js';
 import { readContent } from './read-content.js';
-import { checkReadOptions, type ReadOptions } from './read-options.js';
+import { checkReadOptions, type ReadOptions, type Settings } from './read-options.js';
 
 const MOST_ALIKE = 5;
 const FILE_NAME =
@@ -41,6 +42,14 @@ export async function readTable(
       `readTable takes a file's content, but ${describe(input)} is its name. Read it first, with readFile or fetch.`,
     );
   const content = await toContent(input, settings.maxBytes);
+  return readWith((quiet) => readContent(content, quiet), settings);
+}
+
+/** Names and parses the columns that a format's reader finds. */
+export async function readWith(
+  readRaw: (settings: Settings) => Promise<RawTable>,
+  settings: Settings,
+): Promise<DataTable> {
   // Notices wait until decoding is over, so that a handler's own error is not taken for damage.
   const notices = new Map<string, Notice>();
   const quiet = {
@@ -48,7 +57,7 @@ export async function readTable(
     notify: (notice: Notice) => void notices.set(notice.message, notice),
   };
   try {
-    const raw = await readContent(content, quiet);
+    const raw = await readRaw(quiet);
     const table = buildTable(
       settings.transpose && !raw.turned ? turnTable(raw, quiet) : raw,
       quiet,

@@ -195,7 +195,7 @@ function byColumns(columns: Columns, free: readonly string[], known: KnownRoles)
   };
 }
 
-function chooseGroups(
+export function chooseGroups(
   columns: Columns,
   time: readonly string[],
   free: readonly string[],
@@ -216,7 +216,7 @@ function latestRow(columns: Columns, time: readonly string[]): number {
   return values.lastIndexOf(extent(values)[1]);
 }
 
-function describeGuesses(
+export function describeGuesses(
   { layout, time, values, groups, covariates, hasFuture }: Proposal,
   known: KnownRoles,
 ): string[] {

@@ -32,7 +32,10 @@ function spell(cell: Cell): string {
   const text = String(cell);
   if (typeof cell === 'number' || typeof cell === 'bigint') return text;
   if (FORMULA.test(text)) return quote(`'${text}`);
-  return NEEDS_QUOTES.test(text) ? quote(text) : text;
+  return quoteIfNeeded(text);
 }
+
+export const quoteIfNeeded = (text: string): string =>
+  NEEDS_QUOTES.test(text) ? quote(text) : text;
 
 const quote = (text: string) => `"${text.replaceAll('"', '""')}"`;

@@ -1,11 +1,18 @@
 import { UndulaError } from '@undula/linalg-core';
 import { attempt, describe } from '@undula/linalg-core/internal/checks';
-import { parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from 'hyparquet';
+import {
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type RowGroup,
+  type SchemaElement,
+  type SchemaTree,
+} from 'hyparquet';
 import { noData, unsupported } from '../file-errors.js';
 import { checkShape } from '../limits.js';
 import { type RawColumn, type RawTable, ROW_NAMES } from '../raw-table.js';
 import type { Settings } from '../read-options.js';
-import { checkPages } from './check-pages.js';
+import { checkPages, type Chunk } from './check-pages.js';
 import { CODECS } from './codecs.js';
 import { columnNotes, readRangeIndex } from './column-notes.js';
 import { toCells } from './to-cells.js';
@@ -14,7 +21,7 @@ import { toCells } from './to-cells.js';
 const LAST_TIME = Date.UTC(10_000, 0) - 1;
 
 /** Times are left as milliseconds since 1970, which no machine's zone can change. */
-const PARSERS = {
+export const PARSERS = {
   timestampFromMilliseconds: (count: bigint) => Number(count),
   timestampFromMicroseconds: (count: bigint) =>
     Math.min(Math.round(Number(count) / 1e3), LAST_TIME),
@@ -33,15 +40,7 @@ export async function readParquet(bytes: Uint8Array, settings: Settings): Promis
   if (rows === 0 || fields.length === 0) throw noData();
   const plain = new Map(fields.filter(isPlain).map(({ element }) => [element.name, element]));
   const names = [...plain.keys()];
-  const chunks = metadata.row_groups.flatMap(({ columns, num_rows }) =>
-    columns.flatMap(({ meta_data: chunk }) => {
-      if (!chunk)
-        throw unsupported('The Parquet file has encrypted columns', 'Save it without encryption');
-      const element = plain.get(chunk.path_in_schema[0]);
-      const isOptional = element?.repetition_type !== 'REQUIRED';
-      return element ? [{ chunk, rows: Number(num_rows), isOptional }] : [];
-    }),
-  );
+  const chunks = metadata.row_groups.flatMap((group) => listChunks(group, plain));
   checkPages(file, chunks, settings.maxBytes);
 
   const values = new Map(names.map((name) => [name, new Array<unknown>(rows)]));
@@ -63,8 +62,7 @@ export async function readParquet(bytes: Uint8Array, settings: Settings): Promis
 
   const notes = columnNotes(metadata.key_value_metadata ?? []);
   const columns = fields.map(({ element }): RawColumn => {
-    // This is pandas' name for an index that has none.
-    const name = element.name === '__index_level_0__' ? ROW_NAMES : element.name;
+    const name = nameColumn(element);
     const stored = values.get(element.name);
     if (stored) {
       const own = notes.get(element.name);
@@ -95,7 +93,25 @@ export async function readParquet(bytes: Uint8Array, settings: Settings): Promis
   return { columns: [...index, ...columns.sort((a, b) => isIndex(b) - isIndex(a))] };
 }
 
-function isPlain({ children, element }: SchemaTree): boolean {
+/** `__index_level_0__` is pandas' name for an index that has none. */
+export const nameColumn = ({ name }: SchemaElement): string =>
+  name === '__index_level_0__' ? ROW_NAMES : name;
+
+/** The part that a row group has of each of these columns. */
+export function listChunks(
+  { columns, num_rows }: RowGroup,
+  elements: ReadonlyMap<string, SchemaElement>,
+): Chunk[] {
+  return columns.flatMap(({ meta_data: chunk }) => {
+    if (!chunk)
+      throw unsupported('The Parquet file has encrypted columns', 'Save it without encryption');
+    const element = elements.get(chunk.path_in_schema[0]);
+    const isOptional = element?.repetition_type !== 'REQUIRED';
+    return element ? [{ chunk, rows: Number(num_rows), isOptional }] : [];
+  });
+}
+
+export function isPlain({ children, element }: SchemaTree): boolean {
   const type = element.logical_type?.type ?? element.converted_type ?? '';
   return (
     children.length === 0 &&

@@ -3,7 +3,7 @@ import type { Row } from '../raw-table.js';
 import { findLayout, type SplitOptions } from './find-layout.js';
 import { TextGrid } from './text-grid.js';
 
-const QUOTED = '"[^"]*(?:""[^"]*)*"';
+export const QUOTED = '"[^"]*(?:""[^"]*)*"';
 /** Stands for the delimiter where there is none, or a run of spaces. Text never holds it. */
 const NUL = '\0';
 
