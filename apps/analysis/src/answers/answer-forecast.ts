@@ -9,9 +9,13 @@ import { type Found, readWithRoles } from '../models/forecast/roles.js';
 import type { Run } from '../models/model.js';
 import type { DatedNotice } from '../notices/dated-notice.js';
 import type { Answer } from '../output/answer.js';
+import { fitTotals } from '../totals/fit-totals.js';
 
 /** Values that the file gives as percentages, from 0 to 100, cannot pass the whole. */
-function findWhole({ source, roles: { values } }: Found, notices: DatedNotice[]): 1 | undefined {
+export function findWhole(
+  { source, roles: { values } }: Found,
+  notices: DatedNotice[],
+): 1 | undefined {
   const isPercentage = (name: string) =>
     notices.some(({ code, series }) => code === 'PERCENTAGES' && series?.includes(name));
   if (!values.every(isPercentage)) return undefined;
@@ -36,6 +40,7 @@ export async function answerForecast(files: Files, given: AutoFlags, run: Run): 
     upper: given.upper ?? findWhole(found, run.notices),
   };
   const { source, roles, future, scenarios } = found;
+  if (flags.totals ?? flags.levels) return fitTotals(found, flags, run);
   if (!holdsOneSeries(roles)) return forecastSeries(found, flags, run);
   const analysis = await fitOnlySeries(source, roles, flags, run.notices);
   return answerAnalysis(forecastModel, analysis, flags, { ...run, future, scenarios });

@@ -1,44 +1,39 @@
-import { autoModels, type AutoResult } from '@undula/forecast';
+import type { AutoResult } from '@undula/forecast';
 import { UndulaError } from '@undula/linalg-core';
 import { attempt } from '@undula/linalg-core/internal/checks';
 import { isLog } from '../input/in-time-order.js';
 import { hasTimesInHeader, splitSeries, toLong } from '../input/split-series.js';
 import type { AutoFlags } from '../models/forecast/flags.js';
 import { isLaunch, readyLaunch } from '../models/forecast/launch.js';
-import { autoOptions } from '../models/forecast/options.js';
 import type { Found } from '../models/forecast/roles.js';
-import {
-  prepareRows,
-  readySeries,
-  type ReadySeries,
-  withFoundTime,
-} from '../models/forecast/series.js';
+import { prepareRows, readySeries, withFoundTime } from '../models/forecast/series.js';
 import { noteUnknownCovariates } from '../models/forecast/unknown-covariates.js';
 import type { Run } from '../models/model.js';
 import type { DatedNotice } from '../notices/dated-notice.js';
 import type { Answer } from '../output/answer.js';
 import { savedAnalysis } from '../output/saved-analysis.js';
 import { commonSpan } from './common-span.js';
+import { fitAll, keepReady, settlePrior } from './fit-all.js';
 import { futuresByName, splitFutures, splitScenarios } from './futures.js';
 import { runGroups } from './run-groups.js';
 
-/** Fewer series than this are fitted before a worker has started. */
-const FEWEST_FOR_WORKERS = 8;
-
-/** Every series of a table, or the reason why it cannot be read. */
-function readyAll(
-  { source, roles, future, scenarios = [] }: Found,
-  given: AutoFlags,
-  notices: DatedNotice[],
-) {
+/** A table in the long layout, and the flags with the merging of its rows and their axis settled. */
+export function placeTable({ source, roles }: Found, given: AutoFlags, notices: DatedNotice[]) {
   const stacked = toLong(source, roles, given);
   const { flags, ...rows } = prepareRows(stacked.source, stacked.roles, given, notices);
   const long = { ...stacked, ...rows };
   const timeFlags = withFoundTime(flags, long.roles);
-  const span = attempt(() => commonSpan(long.source, timeFlags, long.roles.values, notices));
+  const span =
+    given.span ?? attempt(() => commonSpan(long.source, timeFlags, long.roles.values, notices));
   if (span instanceof UndulaError && isLog(flags)) throw span;
   // Where the times share no axis, each series may still have its own.
-  const placed = { ...flags, span: span instanceof UndulaError ? undefined : span };
+  return { long, placed: { ...flags, span: span instanceof UndulaError ? undefined : span } };
+}
+
+/** Every series of a table, or the reason why it cannot be read. */
+export function readyAll(found: Found, given: AutoFlags, notices: DatedNotice[]) {
+  const { roles, future, scenarios = [] } = found;
+  const { long, placed } = placeTable(found, given, notices);
   const series = splitSeries(long);
   const all = new Map(
     Array.from(series, ([name, rows]) => [
@@ -66,47 +61,15 @@ function readyAll(
   return all;
 }
 
-/** Fits together the series that share an axis, which as a rule all do. */
-async function fitAll(
-  ready: ReadonlyMap<string, ReadySeries>,
-  flags: AutoFlags,
-  { onProgress, runner }: Run,
-): Promise<Map<string, AutoResult>> {
-  const byAxis = new Map<string, [string, Float64Array][]>();
-  for (const [name, { y, context }] of ready) {
-    const key = JSON.stringify(context.axis);
-    if (!byAxis.has(key)) byAxis.set(key, []);
-    byAxis.get(key)?.push([name, y]);
-  }
-  const workers = runner?.size ?? 1;
-  const results = new Map<string, AutoResult>();
-  for (const entries of byAxis.values()) {
-    const series = Object.fromEntries(entries);
-    // An object puts names that are whole numbers first.
-    const names = Object.keys(series);
-    const options = {
-      ...(await autoOptions(flags, ready.get(names[0])?.context.axis ?? null)),
-      covariates: (i: number) => ready.get(names[i])?.covariates,
-      onProgress,
-    };
-    const fits =
-      workers === 1 || names.length < FEWEST_FOR_WORKERS
-        ? autoModels(series, options)
-        : await (await import('@undula/parallel')).autoModels(series, { ...options, workers });
-    for (const [i, name] of names.entries()) results.set(name, fits[i]);
-  }
-  return results;
-}
-
 /** Forecasts the series of a long or wide table, which learn from each other. */
 export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): Promise<Answer> {
   const { layout, time, values, groups, covariates } = found.roles;
   const roles = { layout, time, values, groups, covariates };
   const all = readyAll(found, flags, run.notices);
-  const ready = new Map(
-    [...all].filter((entry): entry is [string, ReadySeries] => !(entry[1] instanceof UndulaError)),
-  );
-  const fits = await fitAll(ready, flags, run);
+  const ready = keepReady(all);
+  const isCarried = (flags.givenPrior ?? flags.savePrior) !== undefined;
+  const prior = isCarried ? await settlePrior(ready, flags, run) : undefined;
+  const fits = await fitAll(ready, { ...flags, givenPrior: prior }, run);
   const inHeader = hasTimesInHeader(roles);
   const findFuture = splitFutures(inHeader ? undefined : found.future, roles);
   const findScenarios = splitScenarios(
@@ -131,5 +94,7 @@ export async function forecastSeries(found: Found, flags: AutoFlags, run: Run): 
   }));
   const by = groups.length > 0 && (inHeader || values.length === 1) ? groups.join(' / ') : 'series';
   run.notices.push(...noteUnknownCovariates(found.roles, [...ready.values()]));
-  return runGroups({ by, roles }, tasks, flags, run);
+  // Each fit holds its prior, which need not go to a worker twice.
+  const withoutPrior: AutoFlags = { ...flags, givenPrior: undefined };
+  return { ...(await runGroups({ by, roles }, tasks, withoutPrior, run)), prior };
 }

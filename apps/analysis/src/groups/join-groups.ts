@@ -19,7 +19,8 @@ export interface GroupOutcome {
   readonly result: GroupResult | UndulaError;
 }
 
-function groupShare({ group, before, result }: GroupOutcome) {
+/** A group's share of each form of the answer. */
+export function groupShare({ group, before, result }: GroupOutcome) {
   if (result instanceof UndulaError) {
     const { message: error, code, remedy } = result;
     return {

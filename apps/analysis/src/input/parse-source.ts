@@ -1,4 +1,4 @@
-import { readTable } from '@undula/tables';
+import { type DataTable, type ReadOptions, readTable } from '@undula/tables';
 import {
   classify,
   fillFlags,
@@ -27,7 +27,7 @@ export interface Needs {
 
 /** Reads a table as every analysis takes it. A column that cannot be read is an error only where it could matter. */
 export async function parseSource(
-  content: string | Uint8Array,
+  content: string | Uint8Array | ((options: ReadOptions) => Promise<DataTable>),
   flags: ReadFlags,
   { wanted, named = wanted ?? [], labels = [], zones = false, lenient = false }: Needs,
   notices: DatedNotice[],
@@ -43,7 +43,9 @@ export async function parseSource(
     mayHoldTimes(name, first) ||
     isUnitName(name) ||
     (mayUnfold && isPartName(name));
-  const read = await readTable(content, {
+  const readContent =
+    typeof content === 'function' ? content : (options: ReadOptions) => readTable(content, options);
+  const read = await readContent({
     ...Object.fromEntries(READ_OPTIONS.map((name) => [name, flags[name]])),
     onColumn: (name, first) => firsts.set(name, first),
     select: (name) => !wanted || isAmong(wanted, name) || mayMatter(name, firsts.get(name) ?? ''),

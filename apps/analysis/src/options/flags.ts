@@ -69,6 +69,7 @@ export interface OutputFlags extends ChartFlags {
   readonly offered?: readonly string[];
   readonly out?: string;
   readonly save?: string;
+  readonly savePrior?: string;
   readonly plot?: string;
   readonly report?: string;
 }

@@ -12,6 +12,8 @@ export interface Answer extends Result {
   readonly seed?: number;
   /** The content of the file of `--save`. */
   readonly saved?: () => Saved;
+  /** The content of the file of `--save-prior`. */
+  readonly prior?: Saved;
   /** The fit, if there is one series. */
   readonly fit?: Savable;
   /** Each series by its name, if there are several. It is described again when it is asked for. */

@@ -11,7 +11,7 @@ import {
   usageError,
 } from '@undula/analysis';
 import { answerForecast, type AutoFlags } from '@undula/analysis/forecast';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { fileReader, futureReader, scenarioReaders } from '../input/files.js';
 import { readBytes } from '../input/read-bytes.js';
 import { isFolder } from '../input/read-folder.js';
@@ -27,14 +27,27 @@ import {
   addTimeFlags,
   FILE_HELP,
 } from '../options/shared.js';
+import { addTotalsFlags } from '../options/totals.js';
 import { checkDistinct } from '../output/check-distinct.js';
 import { listOutputs } from '../output/present.js';
 import { respond } from './respond.js';
+import { tryStreaming } from './stream.js';
 
 /** The flags that say how to fit, which a saved fit has settled. */
 const FOR_TABLES = [
+  ...['prior', 'savePrior'],
   ...['y', 'covariates', 'holidays', 'events', 'periods', 'clean', 'lower', 'upper', 'by'],
-  ...['time', 'step', 'timeZone', 'absent', 'aggregate', 'negative', 'rowOrder'],
+  ...[
+    'time',
+    'step',
+    'timeZone',
+    'absent',
+    'aggregate',
+    'negative',
+    'rowOrder',
+    'totals',
+    'levels',
+  ],
 ];
 /** Those that only an automatic forecast answers. */
 const FOR_AUTOMATIC = ['quantiles', 'backtest', 'backtestStart', 'fitted', 'whatIf'];
@@ -87,6 +100,7 @@ export function defineForecast(command: Command): void {
       'after',
       examples(
         ...forecastCommand.examples,
+        'forecast trips.csv 8 --by State,Region --totals',
         'forecast sales.csv --what-if cheaper.csv --what-if dearer.csv',
         'forecast fit.json --new-data next-year.csv --out forecast.csv',
       ),
@@ -98,21 +112,34 @@ export function defineForecast(command: Command): void {
       'the labels that tell the series apart (default: found)',
     ),
   );
+  addTotalsFlags(command);
   addLeadTimeFlags(addForecastFlags(command)).option(
     '--what-if <file>',
     'other future values of the covariates, to compare with the baseline (repeatable)',
     collect,
   );
-  addOutputFlags(command).option('--fitted', 'also give the smoothed values');
+  addOutputFlags(command)
+    .addOption(
+      new Option(
+        '--save-prior <file>',
+        'save what the series have in common, for --prior',
+      ).conflicts(['totals', 'levels']),
+    )
+    .option('--fitted', 'also give the smoothed values')
+    .option(
+      '--stream',
+      'read a long table a part at a time, and write --out as it goes (default: over 500,000 rows)',
+    )
+    .option('--no-stream', 'hold the whole table');
   addReadFlags(command).action(
     async (file: string, steps: number | undefined, given: AutoFlags) => {
       await checkDistinct(
-        [file, given.newData, given.holidays, given.events, ...(given.whatIf ?? [])],
+        [file, given.newData, given.holidays, given.events, given.prior, ...(given.whatIf ?? [])],
         listOutputs(given),
       );
-      await respond(file, { ...given, forecast: steps ?? given.forecast }, (flags, run) =>
-        forecast(file, flags, run, command),
-      );
+      const asked = { ...given, forecast: steps ?? given.forecast };
+      if (await tryStreaming(file, asked)) return;
+      await respond(file, asked, (flags, run) => forecast(file, flags, run, command));
     },
   );
 }

@@ -6,6 +6,7 @@ import { examples } from '../options/examples.js';
 import { addLeadTimeFlags } from '../options/lead-time.js';
 import {
   addForecastFlags,
+  addJobsFlag,
   addOutputFlags,
   addReadFlags,
   addTimeFlags,
@@ -20,6 +21,7 @@ export function defineUpdate(command: Command): void {
     .argument('<fit>', 'a file that --save wrote; it changes only if --save names it again')
     .argument('<file>', `the new rows: ${FILE_HELP}`)
     .addHelpText('after', examples('update fit.json this-month.csv --save fit.json --forecast 3'));
+  addJobsFlag(command);
   addReadFlags(
     addOutputFlags(addLeadTimeFlags(addForecastFlags(addTimeFlags(command, { later: true })))),
   ).action(async (saved: string, file: string, flags: CommonFlags) => {

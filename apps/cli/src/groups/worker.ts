@@ -1,9 +1,8 @@
 import { parentPort } from 'node:worker_threads';
-import { analyseGroup } from '@undula/analysis';
 import { answer, type Request } from '@undula/parallel/internal';
+import { TASKS } from './tasks.js';
 
 parentPort?.on(
   'message',
-  (request: Request) =>
-    void answer({ analyseGroup }, request, (reply) => parentPort?.postMessage(reply)),
+  (request: Request) => void answer(TASKS, request, (reply) => parentPort?.postMessage(reply)),
 );

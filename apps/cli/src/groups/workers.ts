@@ -1,26 +1,34 @@
 import { availableParallelism } from 'node:os';
-import type { analyseGroup, CommonFlags, Group, GroupResult, GroupRunner } from '@undula/analysis';
+import type { CommonFlags } from '@undula/analysis';
+import type { BatchRunner } from '@undula/analysis/stream';
 import { checkInteger } from '@undula/linalg-core/internal/checks';
-import { Pool } from '@undula/parallel/internal';
+import type { Pool } from '@undula/parallel/internal';
+import type { TASKS } from './tasks.js';
 
 export const countJobs = ({ jobs = availableParallelism() }: CommonFlags): number =>
   checkInteger('jobs', jobs, 1, 1024);
 
-/** Runs groups on `--jobs` workers, which start when they are first needed. */
-export class Workers implements GroupRunner {
+/** Runs groups and batches on `--jobs` workers, which start when they are first needed. */
+export class Workers implements BatchRunner {
   readonly size: number;
-  #pool: Promise<Pool<{ analyseGroup: typeof analyseGroup }>> | undefined;
+  #pool: Promise<Pool<typeof TASKS>> | undefined;
 
   constructor(flags: CommonFlags) {
     this.size = countJobs(flags);
   }
 
-  async run(group: Group): Promise<GroupResult> {
-    this.#pool ??= import('@undula/parallel/internal').then(
+  readonly run: BatchRunner['run'] = async (group) =>
+    (await this.#open()).run('analyseGroup', group);
+  readonly findEdges: BatchRunner['findEdges'] = async (task) =>
+    (await this.#open()).run('findEdges', task);
+  readonly forecastBatch: BatchRunner['forecastBatch'] = async (task) =>
+    (await this.#open()).run('forecastBatch', task);
+
+  #open(): Promise<Pool<typeof TASKS>> {
+    return (this.#pool ??= import('@undula/parallel/internal').then(
       ({ Pool, spawnFile }) =>
         new Pool(spawnFile(new URL('worker.js', import.meta.url)), this.size),
-    );
-    return (await this.#pool).run('analyseGroup', group);
+    ));
   }
 
   async close(): Promise<void> {

@@ -9,13 +9,17 @@ const NEWLINE = 10;
 export const LONGEST_LINE = 128 * 2 ** 20;
 
 /** The chunks of a file, unzipped if it is gzip, and as UTF-8 if it is UTF-16. */
-async function* plainChunks(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+export async function* plainChunks(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const iterator = chunks[Symbol.asyncIterator]();
   const first = await iterator.next();
   if (first.done) return;
   const all = (async function* () {
-    yield first.value;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield first.value;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   })();
   const [a, b] = first.value;
   const encoding =

@@ -1,7 +1,8 @@
 import { list } from '@undula/analysis';
 import { type AutoFlags, forecastModel } from '@undula/analysis/forecast';
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readHolidays, readNamedDates } from '../input/holidays.js';
+import { readPrior } from '../input/read-prior.js';
 import { number, numbers } from '../options/parsers.js';
 import { addBacktestFlags } from '../options/shared.js';
 import type { ModelCommand } from './model-command.js';
@@ -41,12 +42,20 @@ function addAutoFlags(command: Command): void {
       'the most that it can be, or inf (default: found for shares and capacities)',
       number,
     )
+    .addOption(
+      new Option(
+        '--prior <file>',
+        'what --save-prior wrote, for the series to learn from in place of each other',
+      ).conflicts(['totals', 'levels']),
+    )
     .option('--no-clean', 'do not look for outliers and level shifts')
     .option('--quantiles <p>', 'also give these quantiles, such as 0.1,0.5,0.9', probabilities);
   addBacktestFlags(command).hook('preAction', async () => {
     const flags = command.opts<AutoFlags>();
     if (flags.holidays !== undefined)
       command.setOptionValue('holidayDates', await readHolidays(flags.holidays, flags));
+    if (flags.prior !== undefined)
+      command.setOptionValue('givenPrior', await readPrior(flags.prior));
     if (flags.events !== undefined)
       command.setOptionValue('eventDates', await readNamedDates(flags.events, 'event', flags));
   });

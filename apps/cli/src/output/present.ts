@@ -15,25 +15,31 @@ import { toJson } from './to-json.js';
 import { type Original, writeFiles } from './write-files.js';
 import { writeOutput } from './write-output.js';
 
-export const listOutputs = ({ out, save, plot, report }: OutputFlags) => [out, save, plot, report];
+export const listOutputs = ({ out, save, savePrior, plot, report }: OutputFlags) => [
+  out,
+  save,
+  savePrior,
+  plot,
+  report,
+];
 
 /** The exit status of `--strict` after a warning. That of an error is 1. */
 export const WARNED = 2;
 
 /** Prints the warnings, and then the notes and the summary, or else the JSON, or else the files named -. */
-async function printAnswer(
+export async function printAnswer(
   { text, json, notices }: Answer,
-  piped: string,
+  piped: string | undefined,
   flags: OutputFlags,
 ): Promise<void> {
   const line = (notice: DatedNotice) => printable(explain(notice, commandWording(flags.offered)));
   const notes = notices.filter((notice) => !isWarning(notice));
   for (const notice of notices.filter(isWarning)) console.error(`Warning: ${line(notice)}`);
-  if (piped !== '') for (const each of notes) console.error(line(each));
+  if (piped !== undefined) for (const each of notes) console.error(line(each));
   const asJson = () =>
     toJson({ ...json, guesses: notes.map(({ message }) => message), ...noticesAsJson(notices) }, 2);
   await writeOutput(
-    piped ||
+    piped ??
       `${flags.json ? asJson() : [notes.map(line).join('\n'), text].filter(Boolean).join('\n\n')}\n`,
   );
   if (flags.strict && notices.some(isWarning)) process.exitCode = WARNED;
@@ -69,6 +75,13 @@ async function drawPictures(
 export const wantedDetail = ({ plot, report }: OutputFlags): Detail | undefined =>
   report !== undefined ? 'report' : plot !== undefined ? 'chart' : undefined;
 
+/** The file of `--save-prior`, if that is asked for. */
+export const priorFile = (
+  { prior }: Pick<Answer, 'prior'>,
+  { savePrior }: OutputFlags,
+): [string, string][] =>
+  savePrior === undefined || !prior ? [] : [[savePrior, `${JSON.stringify(prior)}\n`]];
+
 /** Gives an answer in every form that the flags ask for. `name` heads its report. */
 export async function present(
   name: string,
@@ -80,10 +93,11 @@ export async function present(
   if (flags.out !== undefined) files.push([flags.out, writeCsv(answer.rows)]);
   if (flags.save !== undefined && answer.saved)
     files.push([flags.save, `${JSON.stringify(answer.saved())}\n`]);
+  files.push(...priorFile(answer, flags));
   await writeFiles(
     files.filter(([file]) => file !== '-'),
     original,
   );
   const piped = files.filter(([file]) => file === '-').map(([, content]) => content);
-  await printAnswer(answer, piped.join(''), flags);
+  await printAnswer(answer, piped.join('') || undefined, flags);
 }

@@ -1,8 +1,8 @@
 import type { OnProgress } from '@undula/linalg-core';
 
-const CLEAR_LINE = '\r\x1b[K';
+export const CLEAR_LINE = '\r\x1b[K';
 /** Milliseconds before the first report, and between reports. */
-const INTERVAL = 200;
+export const INTERVAL = 200;
 
 /** Runs some work with a percentage on standard error, if that is a terminal. */
 export async function withProgress<T>(

@@ -1,4 +1,13 @@
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
@@ -48,12 +57,24 @@ function checkUnchanged({ file, bytes }: Original): void {
   );
 }
 
+/** Makes the file at once, and fills it as its content comes. */
+async function writeDraft(draft: string, content: string | AsyncIterable<string>, mode?: number) {
+  const descriptor = openSync(draft, 'wx', mode);
+  try {
+    for await (const piece of typeof content === 'string' ? [content] : content)
+      writeFileSync(descriptor, piece);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /**
  * Writes every file beside its place first, and only then moves them all in, so a failure or an
  * interruption leaves the old ones whole, and no draft.
  */
 export async function writeFiles(
-  files: readonly (readonly [path: string, content: string])[],
+  files: readonly (readonly [path: string, content: string | AsyncIterable<string>])[],
   original?: Original,
 ): Promise<void> {
   if (files.length === 0) return;
@@ -79,7 +100,7 @@ export async function writeFiles(
         const draft = beside(target, `${crypto.randomUUID().slice(0, 8)}.tmp`);
         // No signal is heard between these lines, so none can miss the draft.
         if (statSync(dirname(target)).isDirectory()) staged.push({ file, draft, target });
-        writeFileSync(draft, content, { flag: 'wx', mode: old?.mode, flush: true });
+        await writeDraft(draft, content, old?.mode);
       }
     }
     const read = original && (await canonicalPath(original.file));

@@ -1,4 +1,4 @@
-import type { AutoOptions, Holidays } from '@undula/forecast';
+import type { AutoOptions, Holidays, SavedPrior } from '@undula/forecast';
 import type { CommonFlags } from '../../options/flags.js';
 
 export interface AutoFlags extends CommonFlags {
@@ -13,6 +13,9 @@ export interface AutoFlags extends CommonFlags {
   /** The files of the scenarios, and the covariates that they give. */
   readonly whatIf?: readonly string[];
   readonly planned?: readonly string[];
+  /** The file of a prior, and its content. */
+  readonly prior?: string;
+  readonly givenPrior?: SavedPrior;
   readonly periods?: readonly number[];
   readonly clean?: boolean;
   readonly lower?: number;
@@ -21,4 +24,7 @@ export interface AutoFlags extends CommonFlags {
   readonly backtest?: readonly number[];
   readonly backtestStart?: number;
   readonly fitted?: boolean;
+  /** Whether to forecast totals too, and the labels that each of their levels keeps. */
+  readonly totals?: boolean;
+  readonly levels?: readonly (readonly string[])[];
 }

@@ -1,5 +1,6 @@
-import { type AutoFit, autoModel, fromJSON } from '@undula/forecast';
+import { type AutoFit, autoModel, autoModels, fromJSON } from '@undula/forecast';
 import type { Roles } from '@undula/tables';
+import { usageError } from '../../errors/usage-error.js';
 import { splitFuture } from '../../input/later-rows.js';
 import { onlySignal, readNumbers, whichColumn } from '../../input/series.js';
 import type { Source } from '../../input/source.js';
@@ -29,8 +30,17 @@ export async function fitOnlySeries(
   const series = readySeries({ rows, value }, roles, flags);
   const { y, covariates, context, future } = series;
   notices.push(...noteUnknownCovariates(roles, [series]), ...series.notices);
-  const options = await autoOptions(flags, context.axis);
-  const fit = autoModel(y, { ...options, covariates, name: value.trim() || undefined });
+  if (flags.savePrior !== undefined)
+    throw usageError('A prior is learned from several series, but the table has one.', {
+      option: 'savePrior',
+      value: null,
+    });
+  const name = value.trim() || undefined;
+  const options = { ...(await autoOptions(flags, context.axis)), covariates, name };
+  const { givenPrior: prior } = flags;
+  if (!prior) return { fit: autoModel(y, options), context, future };
+  const [{ fit, error }] = autoModels([y], { ...options, prior });
+  if (error) throw error;
   return { fit, context, future };
 }
 
