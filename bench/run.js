@@ -1,4 +1,4 @@
-// npm run bench -- [start] [speed] [leads] [scale] [parallel] [forecast] [csv] [ecg] [joint] [calibration] [--recorded] [--only TEXT], and the options of forecast.js
+// npm run bench -- [start] [speed] [leads] [scale] [parallel] [forecast] [size] [csv] [ecg] [joint] [calibration] [--recorded] [--only TEXT], and the options of forecast.js and size.js
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchCalibration } from './calibration.js';
@@ -9,6 +9,7 @@ import { benchJoint } from './joint.js';
 import { benchLeads } from './leads.js';
 import { benchParallel } from './parallel.js';
 import { benchScale } from './scale.js';
+import { benchSize, SIZE_OPTIONS } from './size.js';
 import { benchSpeed } from './speed.js';
 
 import { benchStart } from './start.js';
@@ -20,6 +21,7 @@ const PARTS = {
   scale: benchScale,
   parallel: benchParallel,
   forecast: benchForecast,
+  size: benchSize,
   csv: benchCsv,
   ecg: benchECG,
   joint: benchJoint,
@@ -31,6 +33,7 @@ const { values, positionals } = parseArgs({
     recorded: { type: 'boolean' },
     only: { type: 'string', default: '' },
     ...FORECAST_OPTIONS,
+    ...SIZE_OPTIONS,
   },
 });
 
