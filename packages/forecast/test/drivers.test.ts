@@ -247,6 +247,12 @@ describe('hours and finer', () => {
     expect(fromJSON(JSON.stringify(fit)).forecast(48).data).toEqual(data);
   });
 
+  test('a trend goes on beyond the first week', () => {
+    const mean = (t) => 100 + 50 * busy(t) + t / 50;
+    const { data } = autoModel(amounts(24 * 120, mean, 3), hourly).forecast(24 * 30);
+    for (const row of [data[200], data.at(-1)]) near(row.prediction, mean(row.time), 0.025);
+  });
+
   test('its intervals hold their share, and follow the spread', () => {
     const sd = (t) => 10 + 60 * busy(t);
     const y = simulate(24 * 70, (t, random) => 1000 + 300 * busy(t) + sd(t) * random.normal());

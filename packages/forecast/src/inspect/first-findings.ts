@@ -65,6 +65,13 @@ function findSpan(
 /** A regression on lags reads up to two years, and for the shortest steps no more than this many values. */
 const MOST_LAGGED = 100_000;
 
+/** The time from which a series has only this many of its values left. */
+function findLatest(usable: Float64Array, { from, to }: Findings, count: number): number {
+  for (let time = to - 1; time > from; time--)
+    if (!Number.isNaN(usable[time]) && --count <= 0) return time;
+  return from;
+}
+
 /** The findings with a regression on lags beside the candidates, if the series suits one. */
 function withLags(problem: Problem, findings: Findings, usable: Float64Array): Findings {
   const { from, to, small, change, periods } = findings;
@@ -77,7 +84,7 @@ function withLags(problem: Problem, findings: Findings, usable: Float64Array): F
   const lagsFrom = findSpan(usable, 0, Math.min(MOST_LAGGED, 105 * cycle.week)).from;
   if (to - lagsFrom < 2 * cycle.week) return findings;
   const latest = Math.max(WEEKS_BESIDE_LAGS * cycle.week, 3 * Math.max(...periods));
-  return { ...findings, lagsFrom, from: findSpan(usable, from, latest).from };
+  return { ...findings, lagsFrom, from: findLatest(usable, findings, latest) };
 }
 
 /** What the values show before any model is run. */
@@ -130,6 +137,6 @@ export function firstFindings(problem: Problem): Findings {
     terms: listPriceTerms(problem),
   };
   if (findings.small && isFine(calendar) && periods[0] <= 7)
-    return { ...findings, from: findSpan(usable, from, LATEST_SMALL_COUNTS).from };
+    return { ...findings, from: findLatest(usable, findings, LATEST_SMALL_COUNTS) };
   return withLags(problem, findings, usable);
 }

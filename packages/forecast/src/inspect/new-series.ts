@@ -1,4 +1,4 @@
-import { meanObserved, observed } from '@undula/linalg-core/internal/statistics';
+import { mean, meanObserved, observed } from '@undula/linalg-core/internal/statistics';
 import { USUAL_EFFECTS } from '../bank/amount-plan.js';
 import { BARE } from '../bank/bank.js';
 import { isFine } from '../inputs/calendar.js';
@@ -37,9 +37,13 @@ export function findBorrowing(problem: Problem): Findings | undefined {
   const { y, shared, covariates, lower } = problem;
   if (!shared || shared.length < 2 * FEW_VALUES || y.some((value) => value < 0)) return undefined;
   const usable = usableValues(problem, NOTHING_FOUND, 0, y.length);
-  // Where its kin seldom have a zero, its own first zeros came before its launch.
+  // Where its kin seldom have a zero, and it has been far from 0 since, its first zeros came before its launch.
   const launch = shared.zeros < 0.2 ? usable.findIndex((value) => value > 0) : -1;
-  const first = launch >= 3 ? launch : usable.findIndex((value) => !Number.isNaN(value));
+  const since = observed(usable.subarray(launch));
+  const first =
+    launch >= 3 && !since.includes(0) && (!shared.counts || mean(since) >= 3)
+      ? launch
+      : usable.findIndex((value) => !Number.isNaN(value));
   const [from, to] =
     first < 0
       ? [y.length, y.length]

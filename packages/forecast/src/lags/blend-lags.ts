@@ -100,8 +100,11 @@ export function blendLags(
       design.isAlone || design.isKnownAlone(target)
         ? 1
         : sum(odds.map((each, i) => each * WEIGHTS[i])) / sum(odds);
-    const centre = weight * predict(target) + (1 - weight) * scale.forward(usual);
-    const spread = mean(errorHalfLives.map((halfLife) => meanError(errors, weight, halfLife)));
+    const { drift = 0, sd = 0 } = design.extrapolate?.(target - z.length + 1) ?? {};
+    const centre = weight * (predict(target) + drift) + (1 - weight) * scale.forward(usual);
+    const error = mean(errorHalfLives.map((halfLife) => meanError(errors, weight, halfLife)));
+    // The candidates may miss a drift that the regression has.
+    const spread = Math.hypot(error, sd, (1 - weight) * drift);
     if (!Number.isFinite(centre)) return undefined;
     // The blend's own errors tell its spread. The candidates add what they know of this very time.
     return {

@@ -1,6 +1,6 @@
 import { clockTime, modulo } from '@undula/calendar/internal';
 import { allocate, range } from '@undula/linalg-core/internal/arrays';
-import { extent, sum } from '@undula/linalg-core/internal/statistics';
+import { extent, mean, sum, variance } from '@undula/linalg-core/internal/statistics';
 import { dayNumbers, hasDates } from '../inputs/calendar.js';
 import type { Problem } from '../inputs/problem.js';
 import type { Findings } from '../model/findings.js';
@@ -92,6 +92,25 @@ function ownFeatures(
   ];
 }
 
+/** The weekly means as a random walk, with a drift where half a year of them shows one plainly. */
+function extrapolateWeeks(z: Float64Array, week: number, end: number): LagDesign['extrapolate'] {
+  const means = movingMean(z, week);
+  const changes = range(Math.min(26, Math.floor((end + 1) / week) - 1)).map(
+    (i) => means[end - i * week] - means[end - (i + 1) * week],
+  );
+  const isPlain = mean(changes) ** 2 * changes.length > 9 * variance(changes);
+  const slope = isPlain ? mean(changes) : 0;
+  const step = mean(changes.map((change) => (change - slope) ** 2));
+  return (lead) => {
+    const weeks = Math.max(0, lead / week - 1);
+    // The lags of such a lead are whole weeks older than those that the regression knows.
+    return {
+      drift: (slope * (Math.ceil(lead / week) - 1 + weeks)) / 2,
+      sd: Math.sqrt((step * weeks) / 2),
+    };
+  };
+}
+
 /** A regression for each time of day, on the same time in earlier days. It reaches up to the time `until`. */
 export function designDaily(
   problem: Problem,
@@ -178,6 +197,7 @@ export function designDaily(
       const blocks = plans[Math.ceil(within / day) - 1];
       return { blocks, own: blocks.findIndex(({ last }) => last >= within) };
     },
+    extrapolate: extrapolateWeeks(filled, week, end),
     isAlone: !findings.periods.includes(week),
     isKnownAlone: (index) => knownAlone.some((flag) => flag[index] === 1),
   };

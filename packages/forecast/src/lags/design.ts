@@ -40,6 +40,8 @@ export interface LagDesign {
   readonly errorHalfLives: readonly number[];
   /** The blocks that are weighed together with a lead's, and the place of its own; or nothing, beyond its reach. */
   readonly findBlocks: (lead: number) => { blocks: readonly Block[]; own: number } | undefined;
+  /** For a lead beyond those that have regressions: how far the level will have moved since, and the spread of that. */
+  readonly extrapolate?: (lead: number) => { drift: number; sd: number };
   /** Whether it has a season that the candidates lack, and so stands alone. */
   readonly isAlone: boolean;
   /** Whether something happens at an index that only this regression has seen before. */

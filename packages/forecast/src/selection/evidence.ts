@@ -36,7 +36,7 @@ export interface Search {
   readonly isGrowing: boolean;
   /**
    * A long series tells its parts apart at once, so a `single` search tries each factor once. One that is
-   * `brief` also leaves out the slope, and tries the second season last, since that has most of the states.
+   * `brief` tries only some kinds of the second season, and those last, since that has most of the states.
    */
   readonly effort: 'full' | 'single' | 'brief';
 }
@@ -93,7 +93,7 @@ export function gatherEvidence(
     }
   } else if (effort === 'brief') {
     visit(0);
-    [0, ...seasons.slice(0, 1), ...effects].forEach(tryFactor);
+    [...seasons.slice(0, 1), ...others].forEach(tryFactor);
     // Of the second season, only the two strongest kinds are tried.
     if (seasons.length > 1)
       bank
