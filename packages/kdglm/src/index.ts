@@ -35,6 +35,8 @@ export { type CarOptions, carPrior } from './priors/car-prior.js';
 export { type JointOptions, jointPrior } from './priors/joint-prior.js';
 export { type ZeroSumOptions, zeroSumPrior } from './priors/zero-sum-prior.js';
 export type { Coefficients, CoefOptions, Estimates } from './results/coefficients.js';
+export type { Harmonic, HarmonicRow } from './results/components/harmonics.js';
+export type { Region, RegionsOptions } from './results/components/regions.js';
 export type { DensityOptions, Path } from './results/densities.js';
 export type { DGLMFit } from './fit/dglm-fit.js';
 export type { Forecast, ForecastOptions } from './results/forecast.js';

@@ -12,6 +12,7 @@ import { plotFMM } from './fmm/plot-fmm.js';
 import { plotWaves } from './fmm/plot-waves.js';
 import { plotAutoForecast } from './forecast/plot-auto-forecast.js';
 import { plotForecast } from './kdglm/plot-forecast.js';
+import { plotHarmonics } from './kdglm/plot-harmonics.js';
 import { plotPredictions } from './kdglm/plot-predictions.js';
 import { plotStates } from './kdglm/plot-states.js';
 import type { TimeChartOptions } from './options.js';
@@ -96,6 +97,11 @@ export function kdglmOverview(
       steps ? plotForecast(fit, { ...along, steps, newData: future }) : plotPredictions(fit, along),
     () => plotComponents(fit, along),
   ];
+}
+
+/** For a fit that has harmonics. */
+export function kdglmHarmonics(fit: DGLMFit, { times, xLabel, predCred }: Setting): Overview {
+  return [() => plotHarmonics(fit, { times, xLabel, predCred })];
 }
 
 /** The raw states, for those who ask. */

@@ -37,7 +37,7 @@ const QUICK = { nsave: 1000, nburn: 1000, postPred: false, seed: 1 };
 const steady = counts(() => 20);
 
 test.each([
-  [0, {}],
+  [0, { leadingZeros: 'keep' }],
   [60, { yMax: 60 }],
 ])('a forecast says that an old spell of %d keeps that count too likely', (end, options) => {
   const spell = new Array(200).fill(end);

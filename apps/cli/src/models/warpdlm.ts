@@ -9,6 +9,7 @@ function addWarpFlags(command: Command): void {
   command
     .option('--y <columns>', 'the counts; a,b fits several series jointly')
     .option('--type <type>', 'level or trend (default: level)')
+    .option('--leading-zeros <rule>', 'keep: fit the zeros before a launch too (default: auto)')
     .option(
       '--season <periods>',
       'the length of each seasonal cycle in rows, such as 7 or 24,168',

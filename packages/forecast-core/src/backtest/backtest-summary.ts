@@ -23,6 +23,7 @@ export function averageScores(
 export function summarizeBacktest(
   scores: readonly BacktestScores[],
   predCred: number,
+  leftOut: readonly number[] = [],
 ): BacktestSummary {
   const header = [
     'series',
@@ -33,10 +34,24 @@ export function summarizeBacktest(
     'MASE',
     `${formatNumber(100 * predCred)}% coverage`,
   ];
-  return printsAs({ scores }, () =>
-    formatTable(
-      header,
-      scores.map((s) => [s.series, s.horizon, s.forecasts, s.logScore, s.crps, s.mase, s.coverage]),
-    ),
+  const caveat =
+    leftOut.length > 0
+      ? `\nThese leave out forecasts of ${leftOut.length > 1 ? 'times' : 'time'} ${leftOut.join(', ')}, made before a covariate's first change had shown its effect.`
+      : '';
+  return printsAs(
+    { scores },
+    () =>
+      formatTable(
+        header,
+        scores.map((s) => [
+          s.series,
+          s.horizon,
+          s.forecasts,
+          s.logScore,
+          s.crps,
+          s.mase,
+          s.coverage,
+        ]),
+      ) + caveat,
   );
 }

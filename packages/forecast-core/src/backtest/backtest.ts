@@ -34,6 +34,8 @@ export interface RollingForecaster {
   readonly series: readonly ObservedSeries[];
   /** The steps in a season, or 1. */
   readonly period: number;
+  /** The times whose forecast at this horizon rests on the prior of an effect, and would swamp the mean scores. */
+  findUnforeseen?(horizon: number): ReadonlySet<number>;
   /**
    * The forecast made after the first `seen` times, which grow from call to call. It must hold the
    * rows of these horizons, which ascend, and may hold others.
@@ -73,12 +75,23 @@ export function backtest(model: RollingForecaster, options: BacktestOptions): Ba
     }
     onProgress?.({ done: done + 1, total });
   }
-  const scores = averageScores(rows, [...byName.keys()], horizons);
+  const unforeseen = new Map(horizons.map((horizon) => [horizon, model.findUnforeseen?.(horizon)]));
+  const foreseen = rows.filter(({ time, horizon }) => !unforeseen.get(horizon)?.has(time));
+  // A horizon that has no other forecasts keeps these.
+  const kept = new Set(foreseen.map(({ horizon }) => horizon));
+  const scored = new Set([...foreseen, ...rows.filter(({ horizon }) => !kept.has(horizon))]);
+  const leftOut = [...new Set(rows.filter((row) => !scored.has(row)).map(({ time }) => time))];
+  const scores = averageScores([...scored], [...byName.keys()], horizons);
   return deepFreeze({
     data: rows,
     scores,
     seed: random.seed,
-    summary: () => summarizeBacktest(scores, predCred),
+    summary: () =>
+      summarizeBacktest(
+        scores,
+        predCred,
+        leftOut.sort((a, b) => a - b),
+      ),
   });
 }
 

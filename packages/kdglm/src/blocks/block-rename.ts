@@ -26,13 +26,17 @@ export function blockRename(block: Block, predictorNames: readonly string[]): Bl
       predictorNames,
     );
   }
-  const names = Array.from(predictorNames, (name, i) => checkName(`predictorNames[${i}]`, name));
+  return new Block(renamePredictors(spec, readDistinctNames('predictorNames', predictorNames)));
+}
+
+export function readDistinctNames(argument: string, given: ArrayLike<unknown>): string[] {
+  const names = Array.from(given, (name, i) => checkName(`${argument}[${i}]`, name));
   if (new Set(names).size < names.length)
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      `predictorNames must differ, but they are ${listNames(names)}.`,
+      `${argument} must differ, but they are ${listNames(names)}.`,
     );
-  return new Block(renamePredictors(spec, names));
+  return names;
 }
 
 /** Latent loadings follow the predictors that they name. */

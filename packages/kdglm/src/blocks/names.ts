@@ -14,7 +14,9 @@ function numberRepeats(names: readonly string[]): string[] {
 }
 
 export function groupNames({ groups }: BlockSpec): string[] {
-  return numberRepeats(groups.map(({ name, suffix }) => name + suffix));
+  return numberRepeats(
+    groups.map(({ name, suffix, copy }) => name + suffix + (copy ? `.${copy}` : '')),
+  );
 }
 
 export function stateNames(spec: BlockSpec): string[] {

@@ -37,6 +37,8 @@ export interface Group {
   readonly name: string;
   readonly suffix: string;
   readonly labels: readonly string[];
+  /** Which of a block's named copies it belongs to, such as a region. */
+  readonly copy?: string;
 }
 
 /** A series that a block needs a value of at every time, the future included. */

@@ -3,6 +3,7 @@ import { allocate } from '@undula/linalg-core/internal/arrays';
 import { listNames } from '@undula/linalg-core/internal/checks';
 import type { Data } from '../model/data.js';
 import { followingClock } from '../model/follow-clock.js';
+import { listLabels } from '../blocks/spec.js';
 import { listHyperparameters } from '../model/hyperparameters.js';
 import type { Model } from '../model/model.js';
 import { System } from '../model/system.js';
@@ -24,9 +25,14 @@ export class CompiledModel {
   constructor(readonly model: Model) {
     const labels = listHyperparameters(model);
     if (labels.length > 0) {
+      // `specify` takes a block, and so reaches neither a formula nor an outcome.
+      const inBlocks = !model.formula && labels.length === listLabels(model.block).length;
+      const advice = inBlocks
+        ? `Set them with specify, as in specify(block, { ${JSON.stringify(labels[0])}: … }), or choose them with searchModel or tuneModel.`
+        : 'Write numbers in their place, or choose them by a search over a grid. Those of a block can be set with specify.';
       throw new UndulaError(
         'INVALID_MODEL',
-        `The model has labels without values: ${listNames(labels)}. Set them with specify, or choose them with searchModel.`,
+        `The model has labels without values: ${listNames(labels)}. ${advice}`,
       );
     }
     this.system = new System(followingClock(model), model.dropped);

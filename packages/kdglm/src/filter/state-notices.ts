@@ -20,8 +20,30 @@ export function inflationNotices({ block }: Model, inflations: readonly Inflatio
 }
 
 /** What to do about an absurd prediction, where no formula can be offered. */
-export const GENERAL_ADVICE =
-  'Give such a state D = 1, centre covariates that lie far from 0, or narrow the priors.';
+export function adviseOnVagueness({ block }: Model): string {
+  const { edits, entries } = block;
+  const priors = edits.filter(({ kind }) => kind === 'car');
+  if (priors.length === 0)
+    return 'Give such a state D = 1, centre covariates that lie far from 0, or narrow the priors.';
+  const weights = entries.filter(({ target, value }) => target === 'F' && value !== 0);
+  const listPredictors = (states: readonly number[]) =>
+    weights.filter(({ row }) => states.includes(row)).map(({ column }) => column);
+  // A state that serves all the regions at a constant weight, as a common level does, looks like their mean.
+  const hasTwoMeans = priors.some(({ states }) => {
+    const regions = listPredictors(states);
+    const isCentred = edits.some(
+      (edit) => edit.kind === 'zeroSum' && edit.states.includes(states[0]),
+    );
+    const isCommon = (state: number) =>
+      entries.some((one) => one.target === 'G' && one.row === state && one.value === 1) &&
+      regions.every((region) => listPredictors([state]).includes(region));
+    const constant = weights.filter(({ value }) => typeof value === 'number');
+    return !isCentred && constant.some(({ row }) => !states.includes(row) && isCommon(row));
+  });
+  return hasTwoMeans
+    ? 'The mean of the regions under the CAR prior looks like their common level. Make them sum to zero, with sumZero in carPrior, or leave the common level out.'
+    : 'The regions under a CAR prior share one discount, which inflates any that the data say little about. Give them all D = 1 and let them move by H, or narrow the scale. Give D = 1 to any other such state.';
+}
 
 /** When each outcome changed its rule of updating. */
 export function ruleEvents({ outcomes, update }: Model, { memories }: FilterState) {

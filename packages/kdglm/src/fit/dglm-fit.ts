@@ -30,7 +30,9 @@ import { findExtremes } from '../results/absurdity.js';
 import { checkForecast } from '../results/check-forecast.js';
 import { type Coefficients, coefficients, type CoefOptions } from '../results/coefficients.js';
 import { components } from '../results/components/components.js';
+import { type Harmonic, listHarmonics } from '../results/components/harmonics.js';
 import { plainStateNames } from '../results/components/plain-names.js';
+import { listRegions, type Region, type RegionsOptions } from '../results/components/regions.js';
 import { Densities, type DensityOptions, type Path } from '../results/densities.js';
 import { filterRecord } from '../results/filter-record.js';
 import { fitNotices } from '../results/fit-notices.js';
@@ -155,6 +157,27 @@ export class DGLMFit implements Forecaster<FutureInputs> {
    */
   components(options: ComponentsOptions = {}): Components {
     return components(this.#record, this.#realSmoothed, options);
+  }
+
+  /**
+   * Gives the amplitude and the peak time of each harmonic at each time, with intervals, to show
+   * how a season drifts.
+   *
+   * @param options - One series to give them for, in place of all, and the probability of the
+   * intervals.
+   */
+  harmonics(options: ComponentsOptions = {}): readonly Harmonic[] {
+    return listHarmonics(this.#record, this.#realSmoothed, options);
+  }
+
+  /**
+   * Gives the trend of each series without its offset, so that regions of different sizes can be
+   * compared.
+   *
+   * @param options - The probability of the bands.
+   */
+  regions(options: RegionsOptions = {}): readonly Region[] {
+    return listRegions(this.#record, this.#realSmoothed, options);
   }
 
   /**

@@ -22,7 +22,7 @@ const isSeason = ({ settings }: Term) => 'period' in settings;
 /** Each adds to those before it. Undefined leaves an option unsaid. */
 const CHANGES: readonly Change[] = [
   ({ kind }) => (kind === 'noise' ? {} : { D: undefined }),
-  () => ({ a1: undefined, R1: undefined }),
+  () => ({ a1: undefined, R1: undefined, a1Coef: undefined, R1Coef: undefined }),
   ({ kind }) =>
     kind === 'pol'
       ? { order: undefined, damping: undefined, H: undefined, h: undefined, monitoring: undefined }

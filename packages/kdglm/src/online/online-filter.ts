@@ -9,7 +9,7 @@ import { CompiledModel } from '../filter/compiled-model.js';
 import { estimateParameters } from '../filter/estimate-parameters.js';
 import { Filter } from '../filter/filter.js';
 import { emptyLog, logPrediction } from '../filter/prediction-log.js';
-import { GENERAL_ADVICE, inflationNotices, ruleNotices } from '../filter/state-notices.js';
+import { adviseOnVagueness, inflationNotices, ruleNotices } from '../filter/state-notices.js';
 import { copyState } from '../filter/state.js';
 import type { FormulaOptions } from '../formula/options.js';
 import { type ModelArguments, readProblem } from '../formula/read-problem.js';
@@ -78,7 +78,7 @@ export class OnlineFilter {
   get notices(): readonly Notice[] {
     const { model, state, assumptions } = this.#latest;
     const absurd = inflationNotices(model, state.inflations).map((notice) =>
-      extendNotice(notice, { after: ` ${GENERAL_ADVICE}` }),
+      extendNotice(notice, { after: ` ${adviseOnVagueness(model)}` }),
     );
     return withNotices([...assumptions, ...absurd, ...ruleNotices(model, state)]).notices;
   }

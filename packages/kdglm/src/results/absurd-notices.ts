@@ -4,12 +4,15 @@ import { describe } from '@undula/linalg-core/internal/checks';
 import { extendNotice, warning } from '@undula/linalg-core/internal/notices';
 import { counted } from '@undula/linalg-core/internal/results';
 import { estimateParameters } from '../filter/estimate-parameters.js';
-import { GENERAL_ADVICE, inflationNotices } from '../filter/state-notices.js';
+import { adviseOnVagueness, inflationNotices } from '../filter/state-notices.js';
 import { calmerFormulas } from '../formula/calmer-formulas.js';
 import type { Problem } from '../model/assemble.js';
 import type { Data } from '../model/data.js';
 import { ABSURD, type Extremes, findExtremes, findAbsurd } from './absurdity.js';
+import { checkForecast } from './check-forecast.js';
+import { coverageNotices } from './coverage.js';
 import { filterRecord } from './filter-record.js';
+import { lastingProcessNotices } from './lasting-process.js';
 import { Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
 import { type Ahead, runAhead } from './run-ahead.js';
@@ -65,17 +68,26 @@ function absurdAhead({ predictions, inflations }: Ahead, extremes: Extremes): No
   ];
 }
 
-/** A formula that was tried on the same data, and on the same future if there is one, and gave nothing absurd. */
+/** What the self-check says of the data or of the horizon, which no formula can mend. */
+const NOT_THE_MODEL = ['LOW_LAST_VALUE', 'FAR_HORIZON'];
+
+/** Whether a fit, and its forecast of the future if there is one, give no reason to doubt the model. */
+function isSound(record: FitRecord, future?: Data): boolean {
+  const { model, state } = record;
+  if (absurdInFit(record).length + lastingProcessNotices(record).length > 0) return false;
+  const ahead = future && runAhead(model, state, future);
+  if (ahead && absurdAhead(ahead, findExtremes(record)).length > 0) return false;
+  return [
+    ...coverageNotices(model, recentPredictions(record).rows(0.95), 0.95),
+    ...checkForecast(record, ahead?.predictions),
+  ].every(({ code, severity }) => severity === 'note' || NOT_THE_MODEL.includes(code));
+}
+
+/** A formula that was tried on the same data, and on the same future if there is one, and passed every check. */
 export function workingFormula(problem: Problem, future?: Data): string | undefined {
   for (const { formulas, problem: calmer } of calmerFormulas(problem)) {
     try {
-      const record = filterRecord(estimateParameters(calmer));
-      if (absurdInFit(record).length > 0) continue;
-      if (
-        future &&
-        absurdAhead(runAhead(record.model, record.state, future), findExtremes(record)).length > 0
-      )
-        continue;
+      if (!isSound(filterRecord(estimateParameters(calmer)), future)) continue;
     } catch (error) {
       if (error instanceof UndulaError) continue;
       throw error;
@@ -103,7 +115,10 @@ function withAdvice(notices: Notice[], advice: () => string): Notice[] {
 }
 
 export function absurdFitNotices(record: FitRecord): Notice[] {
-  return withAdvice(absurdInFit(record), () => workingFormula(record) ?? GENERAL_ADVICE);
+  return withAdvice(
+    absurdInFit(record),
+    () => workingFormula(record) ?? adviseOnVagueness(record.model),
+  );
 }
 
 /** `history` is the whole of the data, where that is still at hand. */

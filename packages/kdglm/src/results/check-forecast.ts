@@ -6,8 +6,8 @@ import { Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
 import { observedSeries } from './rolling-forecaster.js';
 
-/** The self-check of each series' forecast, from the fit's latest predictions. */
-export function checkForecast(fit: FitRecord, ahead: Predictions): Notice[] {
+/** The self-check of each series' forecast, from the fit's latest predictions; or without a forecast, of those alone. */
+export function checkForecast(fit: FitRecord, ahead?: Predictions): Notice[] {
   const { model, data, track } = fit;
   // The first predictions come from the prior.
   const first = Math.max(model.block.size + 2, data.length - RECORD_LENGTH);
@@ -16,7 +16,7 @@ export function checkForecast(fit: FitRecord, ahead: Predictions): Notice[] {
     distribution,
     ...place,
   }));
-  const future = ahead.map((distribution, { series }) => ({ distribution, series }));
+  const future = ahead?.map((distribution, { series }) => ({ distribution, series })) ?? [];
   const isDriven =
     data.inputs.length > 0 ||
     data.outcomes.some(({ shift, size }) => shift.length + size.length > 0);

@@ -9,6 +9,9 @@ import { type Model, seriesNames } from '../model/model.js';
 const [TOO_MANY, TOO_FEW] = [3, 16];
 const FAR_DEVIATIONS = 4;
 
+const REGIONAL_ADVICE =
+  " Under a CAR prior, noise is a noiseBlock for each region, outside the prior. The regions may also differ more than the prior's scale allows, or change faster than their one discount.";
+
 const isCovered = ({ observation, lower, upper }: PredictionRow) =>
   observation !== null && lower <= observation && observation <= upper;
 
@@ -28,6 +31,7 @@ export function coverageNotices(
   const families = model.outcomes.flatMap((outcome) =>
     outcome.columns.map(() => getFamily(outcome)),
   );
+  const isRegional = model.block.edits.some(({ kind }) => kind === 'car');
   const percent = (share: number) => `${Number((100 * share).toFixed(share > 0.99 ? 1 : 0))}%`;
   return seriesNames(model).flatMap((name, j) => {
     const own = rows.filter((row, i) => i % families.length === j && row.observation !== null);
@@ -41,7 +45,7 @@ export function coverageNotices(
     if (!cure || misses === 1) return [];
     return warning(
       'POOR_COVERAGE',
-      `The ${percent(predCred)} intervals of ${describe(name)} hold ${percent(measureCoverage(own))} of ${counted(own.length, 'observation')}. ${cure.advice}`,
+      `The ${percent(predCred)} intervals of ${describe(name)} hold ${percent(measureCoverage(own))} of ${counted(own.length, 'observation')}. ${cure.advice}${tooNarrow && isRegional ? REGIONAL_ADVICE : ''}`,
       { series: [name], remedy: cure.remedy },
     );
   });

@@ -3,6 +3,7 @@ import { findWildValues, wildValueNotices } from '@undula/linalg-core/internal/s
 import { ruleNotices } from '../filter/state-notices.js';
 import { absurdFitNotices, recentPredictions } from './absurd-notices.js';
 import { coverageNotices } from './coverage.js';
+import { lastingProcessNotices } from './lasting-process.js';
 import { modelNotices } from './model-notices.js';
 import { Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
@@ -36,6 +37,7 @@ export function fitNotices(record: FitRecord): Notice[] {
     ...assumptions,
     ...modelNotices(record),
     ...unexpectedValueNotices(record),
+    ...lastingProcessNotices(record),
     ...absurd,
     ...ruleNotices(model, state),
     ...(absurd.length > 0

@@ -6,6 +6,7 @@ import type { Problem } from '../model/assemble.js';
 import { observedColumn } from '../model/data.js';
 import { seriesNames, wholePeriod } from '../model/model.js';
 import { Predictions } from './predictions.js';
+import { findUnforeseenTimes } from './unforeseen-times.js';
 
 export function observedSeries({ model, data }: Problem): ObservedSeries[] {
   const names = seriesNames(model);
@@ -26,6 +27,7 @@ export function rollingForecaster(problem: Problem): RollingForecaster {
   return {
     series: observedSeries(problem),
     period: wholePeriod(model),
+    findUnforeseen: (horizon) => findUnforeseenTimes(problem, horizon),
     forecast(seen, horizons, predCred) {
       const times = horizons.map((horizon) => seen - 1 + horizon);
       const log = emptyLog(model, times.length);

@@ -8,6 +8,7 @@ import { atLag, readLag } from './at-lag.js';
 import { errorMetrics, naiveErrors } from './metrics.js';
 import type { Predictions } from './predictions.js';
 import type { FitRecord } from './record.js';
+import { findUnforeseenTimes } from './unforeseen-times.js';
 
 /** How a fit is scored. */
 export interface ScoreOptions {
@@ -21,7 +22,10 @@ export interface ScoreOptions {
 
 export const SCORE_OPTIONS = ['lag', 'predCred', 'metricCutoff'] as const;
 
-/** A fit's predictions, scored over the times after the cutoff. */
+/**
+ * A fit's predictions, scored over the times after the cutoff. The two means leave out a time at
+ * which a covariate first changes, since only its effect's prior predicts it.
+ */
 export interface Scores {
   /** The summed log predictive density. Higher is better. */
   readonly logLike: number;
@@ -44,15 +48,21 @@ export function readScoring(options: ScoreOptions, length: number): Required<Sco
   };
 }
 
-/** The scores, and the rows that they come from. */
+/** The scores, the rows that they come from, and the times that the means leave out. */
+interface Scored {
+  readonly scores: Scores;
+  readonly rows: PredictionRow[];
+  readonly unforeseen: number[];
+}
+
 export function score(
   record: FitRecord,
   smoothed: () => Moments,
   scoring: Required<ScoreOptions>,
-): { scores: Scores; rows: PredictionRow[] } {
+): Scored {
   const times = scoredTimes(record, scoring);
   const predictions = atLag(record, smoothed, scoring.lag, times).predictions();
-  return scorePredictions(predictions, naiveErrors(record, scoring.lag), scoring.predCred);
+  return scorePredictions(predictions, naiveErrors(record, scoring.lag), scoring);
 }
 
 export const scoredTimes = (
@@ -63,16 +73,22 @@ export const scoredTimes = (
 export function scorePredictions(
   predictions: Predictions,
   naive: readonly number[],
-  predCred: number,
-): { scores: Scores; rows: PredictionRow[] } {
+  { lag, predCred }: Required<ScoreOptions>,
+): Scored {
+  const { problem, times } = predictions;
   const rows = predictions.rows(predCred);
+  const found = findUnforeseenTimes(problem, lag);
+  if (rows.every(({ time, observation }) => observation === null || found.has(time))) found.clear();
+  const average = (values: Float64Array) =>
+    meanObserved(values.filter((_, i) => !found.has(times[i])));
   const { mase, intervalScore } = errorMetrics(rows, naive, predCred);
   return {
     scores: {
       logLike: sum(predictions.logLike()),
-      mase: meanObserved(mase),
-      intervalScore: meanObserved(intervalScore),
+      mase: average(mase),
+      intervalScore: average(intervalScore),
     },
     rows,
+    unforeseen: times.filter((time) => found.has(time)),
   };
 }

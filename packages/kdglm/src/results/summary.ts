@@ -54,6 +54,8 @@ export interface DGLMSummary {
   readonly states: readonly StateSummary[];
   /** How well the fit predicted. */
   readonly metrics: Scores;
+  /** The times that the MASE and the interval score leave out, because a covariate first changed then. */
+  readonly unforeseenTimes: readonly number[];
   /** The share of the scored observations that their intervals hold, which should be near `predCred`. */
   readonly coverage: number;
   /** The discounts, priors and parameters that were chosen or estimated, and not given, in words. */
@@ -94,13 +96,14 @@ export function summarize(
       isStaticState(model.block, i) &&
       !(track.alarms.size > 0 && model.block.monitored.includes(i)),
   );
-  const { scores, rows } = score(record, smoothed, scoring);
+  const { scores, rows, unforeseen } = score(record, smoothed, scoring);
   const summary = {
     outcomes: Object.fromEntries(model.outcomes.map(({ name, family }) => [name, family.name])),
     times: data.length,
     coefficients,
     states: all.filter((state) => !coefficients.includes(state)),
     metrics: scores,
+    unforeseenTimes: unforeseen,
     coverage: measureCoverage(rows),
     choices: model.choices,
     alarms: [...track.alarms.keys()],
@@ -110,7 +113,17 @@ export function summarize(
 }
 
 function print(
-  { outcomes, times, coefficients, states, metrics, coverage, choices, alarms }: DGLMSummary,
+  {
+    outcomes,
+    times,
+    coefficients,
+    states,
+    metrics,
+    coverage,
+    choices,
+    alarms,
+    unforeseenTimes,
+  }: DGLMSummary,
   model: Model,
   all: readonly StateSummary[],
   t: number,
@@ -143,6 +156,8 @@ function print(
       ),
     printable(scaleSentence(model) ?? ''),
     `${predictions}, from time ${metricCutoff} on:\nlog likelihood ${formatNumber(metrics.logLike, 5)}, MASE ${formatNumber(metrics.mase)}, interval score ${formatNumber(metrics.intervalScore)}, coverage of ${formatNumber(100 * predCred)}% intervals ${formatNumber(100 * coverage, 3)}%`,
+    unforeseenTimes.length > 0 &&
+      `The MASE and the interval score leave out ${unforeseenTimes.length > 1 ? 'times' : 'time'} ${unforeseenTimes.join(', ')}, when a covariate first changed and its effect was still unknown.`,
     doubts.map(({ message }) => printable(message)).join('\n'),
     alarms.length > 0 && `Alarms at times ${alarms.join(', ')}`,
   ]

@@ -16,7 +16,7 @@ export function checkAllLabels(name: string, values: object, labels: readonly st
   if (absent.length > 0)
     throw new UndulaError(
       'INVALID_ARGUMENT',
-      `${name} needs every label of the model, but it lacks ${listNames(absent)}.`,
+      `${name} needs every label of the model, but it lacks ${listNames(absent)}. To hold a label at one value, set it with specify, or write the number in its place.`,
     );
 }
 

@@ -140,7 +140,7 @@ export function scorePoint(
 ): SearchRow {
   try {
     const predictions = predictionsOf(atPoint(problem, point), scoring);
-    const { scores } = scorePredictions(predictions, naive, scoring.predCred);
+    const { scores } = scorePredictions(predictions, naive, scoring);
     return Object.values(scores).some(Number.isNaN)
       ? failedRow(point, 'No observation after metricCutoff could be scored.')
       : { ...point, ...scores };

@@ -99,8 +99,11 @@ function plotMoments(
       intervalEnds(settled),
       0.5,
     );
+    // A numbered copy says which series it serves, as its meaning does.
+    const owner = / \((.*)\)$/.exec(meanings.at(j) ?? '')?.[1];
+    const title = owner && !name.includes(`.${owner}`) ? `${name}: ${owner}` : name;
     return {
-      title: rows.length < every.length ? `${name} (last ${rows.length})` : name,
+      title: rows.length < every.length ? `${title} (last ${rows.length})` : title,
       x: scale.axis,
       y: {
         label:

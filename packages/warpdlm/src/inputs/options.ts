@@ -45,6 +45,11 @@ export interface WarpOptions<Seasons extends Season | readonly Season[] = Season
   readonly transformation?: TransformationName;
   /** A known upper bound of the counts. Default `Infinity`. */
   readonly yMax?: number;
+  /**
+   * With `auto`, the default, a spline transformation takes a long first run of zeros that the later
+   * counts cannot explain as the time before a launch, and is fitted from then on. `keep` fits them too.
+   */
+  readonly leadingZeros?: 'auto' | 'keep';
   /** A seasonal pattern, or a list of them, such as the day and the week of hourly counts. */
   readonly season?: Seasons;
   /** Where the local clock jumps, as `alignByTime` gives it. The seasons follow that clock. */
@@ -100,6 +105,7 @@ export const OPTIONS = [
   'type',
   'transformation',
   'yMax',
+  'leadingZeros',
   'season',
   'clockChanges',
   'covariates',

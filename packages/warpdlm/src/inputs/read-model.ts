@@ -19,6 +19,7 @@ import { Warp, type WarpSpec } from '../transformations/warp.js';
 import { readCounts } from './counts.js';
 import { scaleCovariates, withFutureCovariates } from './covariates.js';
 import { toRates, readExposure, withFutureExposure } from './exposure.js';
+import { setAsideBeforeLaunch } from './launch.js';
 import { mixtureKnots } from './mixture-knots.js';
 import type { AnyWarpOptions } from './options.js';
 import { readPriors } from './priors.js';
@@ -43,20 +44,27 @@ export function readModel(
   );
   const yMax =
     (options.yMax ?? Infinity) === Infinity ? Infinity : checkInteger('yMax', options.yMax, 1);
-  const y = readCounts(name, values, yMax);
-  if (observed(y).length < 3)
+  const leadingZeros = checkChoice('leadingZeros', options.leadingZeros ?? 'auto', [
+    'auto',
+    'keep',
+  ]);
+  const given = readCounts(name, values, yMax);
+  if (observed(given).length < 3)
     throw new UndulaError(
       'TOO_FEW_OBSERVATIONS',
-      `${name} has ${observed(y).length} observations, but a fit needs at least 3.`,
+      `${name} has ${observed(given).length} observations, but a fit needs at least 3.`,
     );
-  const data = {
+  const whole = {
     name,
-    y,
+    y: given,
     seasons: readSeasons(options.season),
     ...(options.clockChanges?.length !== 0 &&
       options.clockChanges && { clockChanges: readClockChanges(options.clockChanges) }),
-    covariates: scaleCovariates(options.covariates, y, notices),
+    covariates: scaleCovariates(options.covariates, given, notices),
   };
+  const mayLaunch = leadingZeros === 'auto' && !isFormula(transformation);
+  const data = { ...whole, ...(mayLaunch && setAsideBeforeLaunch(whole, notices)) };
+  const { y } = data;
   const exposure = readExposure(options.exposure, data);
   // The latent scale is that of the counts at the usual exposure.
   const usual = exposure ? toRates(y, exposure).map(Math.round) : y;
@@ -69,7 +77,12 @@ export function readModel(
     warp,
     priors: readPriors(options.prior, type),
     ...readScale(options, y, usual, new Warp(warp), notices),
-    asked: { transformation, a0: options.a0 ?? undefined, R0: options.R0 ?? undefined },
+    asked: {
+      transformation,
+      leadingZeros: options.leadingZeros == null ? undefined : leadingZeros,
+      a0: options.a0 ?? undefined,
+      R0: options.R0 ?? undefined,
+    },
   };
   return withFutureExposure(
     withFutureCovariates(spec, 'futureCovariates', options.futureCovariates),

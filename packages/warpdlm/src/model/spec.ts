@@ -31,6 +31,8 @@ export interface InverseChiSquared {
 export interface ModelSpec extends FirstState {
   readonly name: string;
   readonly y: Float64Array;
+  /** The counts before a launch, which `y` holds as missing. */
+  readonly beforeLaunch?: Float64Array;
   readonly type: 'level' | 'trend';
   readonly warp: WarpSpec;
   /** The prior of V and of each W. Where it is null, the standard deviation is uniform up to `largestSd`. */
@@ -45,6 +47,7 @@ export interface ModelSpec extends FirstState {
   /** What the user chose of the things that otherwise follow the data, for a fit of fewer counts. */
   readonly asked: {
     readonly transformation: TransformationName;
+    readonly leadingZeros?: 'auto' | 'keep';
     readonly a0?: number;
     readonly R0?: number;
   };
@@ -60,6 +63,16 @@ export interface RunSpec {
   readonly nAhead: number | null;
   readonly postPred: boolean;
   readonly seed: number;
+}
+
+/** The time of a series' launch, or 0 if it had none. */
+export const launchTime = ({ beforeLaunch }: ModelSpec): number => beforeLaunch?.length ?? 0;
+
+/** A copy of the counts as they were given, with those before a launch. */
+export function givenCounts({ y, beforeLaunch }: ModelSpec): Float64Array {
+  const counts = y.slice();
+  counts.set(beforeLaunch ?? []);
+  return counts;
 }
 
 /** V, and then each W. */

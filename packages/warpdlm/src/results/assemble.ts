@@ -2,6 +2,7 @@ import { type OnProgress, UndulaError } from '@undula/linalg-core';
 import { concatenate } from '@undula/linalg-core/internal/arrays';
 import { diagnose, mixingNotices } from '../diagnostics/diagnose.js';
 import type { Plan } from '../inputs/plan.js';
+import { launchTime } from '../model/spec.js';
 import { initialCloud } from '../particles/cloud.js';
 import { type Draws, countIterations, runChain } from '../sampler/run-chain.js';
 import { listParameters } from './parameters.js';
@@ -31,6 +32,9 @@ export function assemble({ specs, run, notices }: Plan, chains: readonly Draws[]
     levelPaths: join('levelPaths'),
     latentPaths: join('latentPaths'),
   };
+  const { length } = specs[0].y;
+  for (let row = 0; row * length < draws.postPred.length; row++)
+    draws.postPred.fill(0, row * length, row * length + launchTime(specs[row % specs.length]));
   if (!draws.beliefs.every(Number.isFinite)) {
     throw new UndulaError(
       'NUMERICAL_FAILURE',

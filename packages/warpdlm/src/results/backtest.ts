@@ -4,7 +4,7 @@ import { withNotices } from '@undula/linalg-core/internal/notices';
 import type { AnyWarpOptions } from '../inputs/options.js';
 import { makePlan } from '../inputs/plan.js';
 import { PRIOR_KEYS } from '../inputs/priors.js';
-import type { ModelSpec } from '../model/spec.js';
+import { givenCounts, launchTime, type ModelSpec } from '../model/spec.js';
 import { initialCloud } from '../particles/cloud.js';
 import { ParticleFilter } from '../particles/particle-filter.js';
 import { runPlan } from './assemble.js';
@@ -44,11 +44,17 @@ function fitUpTo(record: FitRecord, seen: number): FitRecord {
   if (record.sampledLength <= seen) return { ...record, cloud: initialCloud(draws, run) };
   const series = specs.map((spec) => ({
     name: spec.name,
-    counts: spec.y.subarray(0, seen),
+    counts: givenCounts(spec).subarray(0, seen),
     options: optionsUpTo(spec, seen),
   }));
   const first = runPlan(makePlan(series, { ...run, nAhead: 0, postPred: false }));
-  return { ...first, specs: first.specs.map((spec, j) => ({ ...spec, y: specs[j].y })) };
+  return {
+    ...first,
+    specs: first.specs.map((spec, j) => ({
+      ...spec,
+      y: givenCounts(specs[j]).fill(NaN, 0, launchTime(spec)),
+    })),
+  };
 }
 
 /** The posterior at the first origin, which the particle filter then carries from origin to origin. */

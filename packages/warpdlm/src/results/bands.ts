@@ -2,6 +2,7 @@ import { checkOptions, checkProbability } from '@undula/linalg-core/internal/che
 import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { mean, sortedQuantile, variance } from '@undula/linalg-core/internal/statistics';
 import { Measurement } from '../model/measurement.js';
+import { givenCounts, launchTime } from '../model/spec.js';
 import { Warp } from '../transformations/warp.js';
 import type { WarpRow } from './forecast.js';
 import type { FitRecord } from './record.js';
@@ -26,6 +27,9 @@ export interface LevelRow {
   readonly upper: number;
 }
 
+/** A latent value that gives the count 0 under any transformation. */
+const BELOW_ALL = -1e12;
+
 /** Maps each time's ascending draws, with the probabilities of a band's ends and centre. */
 function band<T>(
   record: FitRecord,
@@ -35,11 +39,14 @@ function band<T>(
 ) {
   checkOptions('A band', options, ['predCred']);
   const tail = (1 - checkProbability('predCred', options.predCred ?? 0.95)) / 2;
-  const [{ y }] = record.specs;
+  const y = givenCounts(record.specs[0]);
+  const launch = launchTime(record.specs[0]);
   const draws = new Float64Array(paths.length / y.length);
   return deepFreeze(
     Array.from(y, (count, time) => {
       for (let p = 0; p < draws.length; p++) draws[p] = paths[p * y.length + time];
+      // Before a launch the count is surely 0.
+      if (time < launch) draws.fill(BELOW_ALL);
       return {
         time,
         observation: Number.isNaN(count) ? null : count,

@@ -16,7 +16,7 @@ import { formatNumber } from '@undula/linalg-core/internal/results';
 import { mean, sortedQuantile, sum } from '@undula/linalg-core/internal/statistics';
 import { BELIEF } from '../kernels/kernel.js';
 import { type Regressor, buildRegressors } from '../model/regressors.js';
-import type { ModelSpec } from '../model/spec.js';
+import { launchTime, type ModelSpec } from '../model/spec.js';
 import { chosenDraws } from '../particles/cloud.js';
 import { Warp } from '../transformations/warp.js';
 import { expectedCount } from './expected-count.js';
@@ -89,7 +89,7 @@ export function components(record: FitRecord, predCred: number): Components {
     cloud,
   } = record;
   const { y, exposure, clockChanges = [] } = spec;
-  const last = y.length - 1;
+  const [launch, last] = [launchTime(spec), y.length - 1];
   const clockAt = (t: number) => clockTime(clockChanges, t);
   // Without its jumps, a regressor's time is the clock's.
   const regressors = buildRegressors({ ...spec, clockChanges: [] });
@@ -128,7 +128,7 @@ export function components(record: FitRecord, predCred: number): Components {
     predCred,
   );
   const along = (weightsAt: (t: number) => Float64Array) =>
-    y.map((_, t) => weightedSum(weightsAt(t), means));
+    y.map((_, t) => weightedSum(weightsAt(t), means)).slice(launch);
 
   const back = expectedCount(new Warp(spec.warp), Math.sqrt(V.estimate));
 
@@ -141,10 +141,10 @@ export function components(record: FitRecord, predCred: number): Components {
     back,
     // The mean count is never quite 0, but one that ten such series would not show is as good as that.
     proportional: back(trend[last].lower) * y.length > 0.1,
-    observation: y.map((count, t) =>
-      exposure ? (count * exposure.usual) / exposure.values[t] : count,
-    ),
-    trend,
+    observation: y
+      .map((count, t) => (exposure ? (count * exposure.usual) / exposure.values[t] : count))
+      .slice(launch),
+    trend: trend.slice(launch),
     level: trend[last],
     slope: spec.type === 'trend' ? slopeOf(record, predCred) : null,
     seasons: separate.seasons.map((season) => ({

@@ -4,6 +4,7 @@ import { warning } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
 import { extent, observed } from '@undula/linalg-core/internal/statistics';
 import type { ModelSpec } from '../model/spec.js';
+import { longestRun, SPELL } from '../model/spells.js';
 import { isFormula } from '../transformations/formulas.js';
 import type { CountDistribution } from './count-mixture.js';
 
@@ -15,8 +16,6 @@ export interface Step {
 
 /** An interval that reaches this many times the largest count says nothing. */
 const ABSURD = 20;
-/** So many counts in a row, at 0 or at the bound, are a spell. */
-const SPELL = 10;
 
 const SQUARE_ROOT = { option: 'transformation', value: 'sqrt' };
 
@@ -84,12 +83,6 @@ function spellNotices({ y, warp }: ModelSpec, steps: readonly Step[]): Notice[] 
       `None of the last ${since} counts is ${end}, yet the forecast gives that count a chance of ${formatNumber(100 * chance, 2)}%, because of an earlier spell of it. If that spell will not return, as before a launch, leave it out or mark it as missing.`,
     );
   });
-}
-
-function longestRun(counts: Float64Array, belongs: (count: number) => boolean): number {
-  let [run, longest] = [0, 0];
-  for (const count of counts) longest = Math.max(longest, (run = belongs(count) ? run + 1 : 0));
-  return longest;
 }
 
 /** A small exposure spreads the rate beyond the counts from which a spline was made. */

@@ -1,6 +1,6 @@
 import type { Notice, ObservedSeries } from '@undula/linalg-core';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
-import type { ModelSpec, RunSpec } from '../model/spec.js';
+import { givenCounts, type ModelSpec, type RunSpec } from '../model/spec.js';
 import type { Cloud } from '../particles/cloud.js';
 import type { Draws } from '../sampler/run-chain.js';
 
@@ -24,4 +24,4 @@ export interface FitRecord {
 }
 
 export const observedSeries = ({ specs }: FitRecord): ObservedSeries[] =>
-  specs.map(({ name, y }) => ({ name, values: y.slice(), counts: true }));
+  specs.map((spec) => ({ name: spec.name, values: givenCounts(spec), counts: true }));

@@ -17,7 +17,7 @@ import { deepFreeze } from '@undula/linalg-core/internal/results';
 import { save } from '@undula/linalg-core/internal/saving';
 import type { Diagnostic } from '../diagnostics/diagnose.js';
 import { readCounts } from '../inputs/counts.js';
-import { varianceNames } from '../model/spec.js';
+import { givenCounts, varianceNames } from '../model/spec.js';
 import { chosenDraws } from '../particles/cloud.js';
 import type { TransformationName } from '../transformations/transformation.js';
 import { Warp } from '../transformations/warp.js';
@@ -107,7 +107,7 @@ export class WarpFit implements Forecaster<Omit<ForecastOptions, 'predCred'>> {
     this.#warp = new Warp(spec.warp);
     this.#posterior = posterior;
     this.name = spec.name;
-    this.y = spec.y.slice();
+    this.y = givenCounts(spec);
     this.exposure = spec.exposure?.values.slice(0, spec.y.length) ?? null;
     this.covariateNames = Object.freeze(spec.covariates.map(({ name }) => name));
     this.type = spec.type;

@@ -1,5 +1,6 @@
 import { labelRows } from '@undula/forecast-core/internal';
 import type { DGLMFit } from '@undula/kdglm';
+import { lazy, printable } from '@undula/linalg-core/internal/results';
 import { chartAxes, labelTime } from '../../input/context.js';
 import { futureRows } from '../../input/later-rows.js';
 import type { Analysis } from '../../output/analysis.js';
@@ -10,6 +11,7 @@ import { drawFigures } from '../../output/part.js';
 import type { Result } from '../../output/result.js';
 import type { Run } from '../model.js';
 import type { KdglmFlags } from './flags.js';
+import { describeHarmonics } from './harmonics.js';
 
 const SEEN_ALL =
   'Any discount or dispersion that was chosen from the data has seen all of them, which flatters the backtest a little.';
@@ -55,10 +57,15 @@ export function describeKdglm(
   const fitted = labelRows(fit.coef({ lag: 1, predCred }).data, place);
   const alarms = fit.alarms.map((time) => labelTime(context, fit.dropped + time));
   const findings = describeFindings(fit, context, flags);
+  const harmonics = lazy(() => fit.harmonics({ predCred }));
+  const nameRow = (row: number) => `${context.axis ? '' : 'time '}${labelTime(context, row)}`;
+  const waves = () =>
+    describeHarmonics(harmonics(), (time) => nameRow(fit.dropped + time), nameRow(0));
   const text = [
     choice?.text,
     String(summary) + (context.axis && alarms.length > 0 ? ` (${alarms.join(', ')})` : ''),
     findings.text,
+    flags.components && waves().map(printable).join('\n'),
     backtest && `Backtest\n${String(backtest.summary())}`,
     forecast.text,
   ];
@@ -69,6 +76,18 @@ export function describeKdglm(
       ...choice?.json,
       ...summary,
       ...findings.json,
+      ...(flags.components && {
+        harmonics: harmonics().map((harmonic) => ({
+          ...harmonic,
+          data: harmonic.data.map((row) => ({
+            ...row,
+            time: labelTime(context, fit.dropped + row.time),
+          })),
+        })),
+      }),
+      unforeseenTimes: summary.unforeseenTimes.map((time) =>
+        labelTime(context, fit.dropped + time),
+      ),
       stateNames: fit.stateNames,
       alarms,
       switchedAt: fit.switchedAt,
@@ -86,7 +105,11 @@ export function describeKdglm(
       const [lead, ...others] = plot.kdglmOverview(fit, setting);
       yield { figures: drawFigures([lead]) };
       yield* forecast.parts();
-      yield findings.part(others);
+      const found = findings.part([
+        ...others,
+        ...(harmonics().length > 0 ? plot.kdglmHarmonics(fit, setting) : []),
+      ]);
+      yield { ...found, sentences: [...(found.sentences ?? []), ...waves()] };
       const usual = { ...usualBacktest(fit.length, 100, ahead?.steps), predCred, onProgress };
       const tried = backtestPart(plot, backtest, () => fit.backtest(usual), predCred);
       yield { ...tried, sentences: [...(tried.sentences ?? []), SEEN_ALL] };

@@ -2,7 +2,9 @@ import type { TransformationName, WarpOptions } from '@undula/warpdlm';
 import type { CommonFlags } from '../../options/flags.js';
 
 export interface WarpFlags
-  extends CommonFlags, Pick<WarpOptions, 'type' | 'nsave' | 'nburn' | 'nskip' | 'chains' | 'seed'> {
+  extends
+    CommonFlags,
+    Pick<WarpOptions, 'type' | 'leadingZeros' | 'nsave' | 'nburn' | 'nskip' | 'chains' | 'seed'> {
   readonly y?: string;
   readonly transformation?: readonly TransformationName[];
   readonly yMax?: readonly number[];

@@ -66,9 +66,10 @@ function seasonsOf({ season, seasonOrder: orders }: WarpFlags): JointWarpOptions
 
 /** The options of the library that the flags hold themselves. */
 function libraryOptions(flags: WarpFlags, names: readonly string[]): JointWarpOptions {
-  const { type, nsave, nburn, nskip, chains, seed } = flags;
+  const { type, leadingZeros, nsave, nburn, nskip, chains, seed } = flags;
   return {
     type,
+    leadingZeros,
     season: seasonsOf(flags),
     transformation: bySeries('transformation', flags.transformation, names),
     yMax: bySeries('yMax', flags.yMax, names),

@@ -7,6 +7,7 @@ import type { FormulaRecipe } from '../../model/recipe.js';
 import { buildBlock } from '../block-terms.js';
 import { chooseDiscounts } from './choose-discounts.js';
 import { choosePriors, predictorScales } from './choose-priors.js';
+import { chooseProcesses } from './choose-processes.js';
 import { type Draft, isStatic } from './draft.js';
 
 function coarsePredictors({ model, data }: Problem): string[] {
@@ -37,6 +38,7 @@ export function withDefaults({ model, data }: Problem, recipe: FormulaRecipe): P
       choices.push(
         ...chooseDiscounts(own, coarse.includes(predictor)),
         ...choosePriors(own, predictor, scales.get(predictor)),
+        ...chooseProcesses(own),
       );
     }
     const departs = choices.length > 0 || drafts.some(isStatic);

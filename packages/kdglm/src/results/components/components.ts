@@ -1,24 +1,22 @@
-import { clockTime } from '@undula/calendar/internal';
 import {
   inDataUnits,
   lastCycle,
   type LatentComponents,
-  criticalValue,
   readComponentsOptions,
-  separateSeasons,
   through,
 } from '@undula/forecast-core/internal';
 import type { Components, ComponentsOptions, Part } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { observed } from '@undula/linalg-core/internal/statistics';
 import { isStaticState } from '../../blocks/spec.js';
-import { getFamily } from '../../families/registry.js';
 import { CompiledModel } from '../../filter/compiled-model.js';
 import type { Moments } from '../../filter/moments.js';
 import type { FitRecord } from '../record.js';
-import { estimateAt, type Posterior, predictorParts } from './predictor-parts.js';
-import { type PredictorTerms, predictorTerms } from './predictor-terms.js';
-import { evidenceOf, listSubjects } from './subjects.js';
+import { estimateAt, type Posterior, toPosterior } from './predictor-parts.js';
+import type { PredictorTerms } from './predictor-terms.js';
+import { describeLastingEffects } from './lasting-effects.js';
+import { listSubjects } from './subjects.js';
+import { takeApart } from './take-apart.js';
 
 function listEffects(
   { model, data }: FitRecord,
@@ -82,25 +80,18 @@ export function components(
   smoothed: () => Moments,
   options: ComponentsOptions,
 ): Components {
-  const { model, data, state } = record;
+  const { model, data } = record;
   const subjects = listSubjects(model);
   const available = subjects.map(({ name }) => name);
   const { predCred, index } = readComponentsOptions(options, available);
-  const { name, link, predictor } = subjects[index];
-  const degrees = getFamily(model.outcomes[0]).unitDegrees?.(state.memories[0]);
-  const posterior = { ...smoothed(), reach: criticalValue(predCred, degrees) };
-
+  const { name, link } = subjects[index];
+  const posterior = toPosterior(record, smoothed(), predCred);
   const last = data.length - 1;
-  const clockAt = (t: number) => clockTime(model.clock?.changes ?? [], model.dropped + t);
-  const clocks = range(data.length).map((t) => clockAt(t) - clockAt(last));
-  const { observation, offset, used } = evidenceOf(record, subjects[index]);
-  const terms = predictorTerms(record, predictor);
-  const separate = separateSeasons(
-    terms.seasons,
-    model.block.size,
-    clocks.filter((_, t) => used[t]),
+  const { observation, offset, used, terms, separate, latent } = takeApart(
+    record,
+    subjects[index],
+    posterior,
   );
-  const latent = predictorParts(record, predictor, terms, separate, clocks, posterior);
 
   const latest = offset[Math.max(0, used.lastIndexOf(1))];
   const trend = latent.trend.map((level) => through(level, (z) => z + latest));
@@ -108,6 +99,10 @@ export function components(
     ? [{ name: 'offset', kind: 'other', values: offset.map((value) => value - latest) }]
     : [];
   const values = observed(observation);
+  const proportional =
+    values.length > 0 ? values.every((value) => value >= 0) : link.scale === 'log';
+  const raise = (change: number) => link.back(trend[last].estimate + change);
+  const inPercent = proportional && through(trend[last], link.back).lower > 0;
   return inDataUnits({
     series: name,
     available,
@@ -115,7 +110,7 @@ export function components(
     last,
     dropped: model.dropped,
     back: link.back,
-    proportional: values.length > 0 ? values.every((value) => value >= 0) : link.scale === 'log',
+    proportional,
     observation,
     trend,
     level: trend[last],
@@ -129,6 +124,9 @@ export function components(
     })),
     effects: listEffects(record, terms, posterior),
     parts: [...offsets, ...latent.parts],
-    notes: listNotes(record, terms, offsets.length > 0),
+    notes: [
+      ...describeLastingEffects(record, terms, posterior, raise, inPercent, predCred),
+      ...listNotes(record, terms, offsets.length > 0),
+    ],
   });
 }

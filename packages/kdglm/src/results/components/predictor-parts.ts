@@ -1,5 +1,6 @@
 import {
   around,
+  criticalValue,
   toBand,
   periodName,
   type SeasonWeights,
@@ -8,14 +9,25 @@ import {
 } from '@undula/forecast-core/internal';
 import type { Estimate, Part } from '@undula/linalg-core';
 import { isLoading } from '../../blocks/spec.js';
+import { getFamily } from '../../families/registry.js';
 import { CompiledModel } from '../../filter/compiled-model.js';
 import type { Moments } from '../../filter/moments.js';
 import type { Problem } from '../../model/assemble.js';
+import type { FitRecord } from '../record.js';
 import type { PredictorTerms } from './predictor-terms.js';
 
 /** The smoothed states, and how many standard errors an interval reaches. */
 export interface Posterior extends Moments {
   readonly reach: number;
+}
+
+export function toPosterior(
+  { model, state }: FitRecord,
+  smoothed: Moments,
+  predCred: number,
+): Posterior {
+  const degrees = getFamily(model.outcomes[0]).unitDegrees?.(state.memories[0]);
+  return { ...smoothed, reach: criticalValue(predCred, degrees) };
 }
 
 export function estimateAt(
