@@ -9,19 +9,19 @@ export const LAYERS = {
     'lazy.ts progress.ts notices errors inputs text statistics simd kernels matrices special integration optimizers distributions random saving contract internal',
   'formula-parser': 'limits.ts syntax terms expressions matrix',
   calendar: 'dates axis spellings find align holidays',
-  tables: 'data-table.ts read roles reshape inspect write stream',
+  tables: 'data-table.ts read roles reshape inspect write stream actigraphy',
   datasets: 'bundled fetch',
   'forecast-core': 'predictions paths lead-times checks backtest components output',
-  fmm: 'model stop-functions.ts scan refine inputs search inference results helpers counts screen studies genes',
+  fmm: 'model stop-functions.ts scan refine inputs search inference results helpers counts screen studies genes actigraphy',
   kdglm: 'inputs blocks priors families model filter formula results saving online fit selection',
   warpdlm: 'transformations kernels model inputs sampler diagnostics particles results',
   forecast:
     'tuning.ts inputs bank filter distributions selection model lags inspect results saving fit monitor hierarchy effects',
-  ecg: 'inputs signal beats waves kinds stretches results',
+  ecg: 'inputs signal beats waves kinds stretches variability results',
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',
   analysis:
-    'errors notices options input output models groups screen studies ecg effects totals answers stream',
+    'errors notices options input output models groups screen studies actigraphy ecg effects totals answers stream',
   cli: 'errors options input output models groups commands',
   playground: 'settings.ts send-errors.ts examples.ts worker page',
 };

@@ -15,3 +15,7 @@ export type { ECGSummary, IntervalSummary } from './results/summary.js';
 export type { BeatFlag, UnreadSpan } from './stretches/read-stretch.js';
 export type { LeadWave } from './waves/fit-waves.js';
 export type { ByWave } from './waves/marks.js';
+export type { Variability, VariabilityOptions, VariabilityWindow } from './variability/assess.js';
+export type { VariabilityMeasures } from './variability/measures.js';
+export type { Tachogram } from './variability/tachogram.js';
+export { variability } from './variability/variability.js';

@@ -5,3 +5,4 @@ export { join } from './stretches/join.js';
 export { type Reading, readStretch } from './stretches/read-stretch.js';
 export { split, type Stretch } from './stretches/split.js';
 export { WAVE_NAMES, buildWaves } from './waves/marks.js';
+export { assessBeats } from './variability/assess.js';

@@ -5,6 +5,7 @@ import { save } from '@undula/linalg-core/internal/saving';
 import { median } from '../signal/quantile.js';
 import type { ECGRecord } from '../stretches/join.js';
 import type { UnreadSpan } from '../stretches/read-stretch.js';
+import { assessBeats, type Variability, type VariabilityOptions } from '../variability/assess.js';
 import { type Beat, buildBeats, type MedianBeat, buildMedianBeat } from './beat.js';
 import { delineationNotices } from './notices.js';
 import { type BeatRow, toRows } from './rows.js';
@@ -63,6 +64,20 @@ export class Delineation {
    */
   summary(): ECGSummary {
     return summarize(this.#record, this.beats, this.medianBeat);
+  }
+
+  /**
+   * Measures heart rate variability over the intervals between normal beats.
+   *
+   * @param options - The length of the windows, and which other intervals to leave out.
+   */
+  variability(options: VariabilityOptions = {}): Variability {
+    const beats = this.beats.map(({ waves, intervals, kind }) => ({
+      time: waves.R.peak,
+      RR: intervals.RR ?? NaN,
+      isNormal: kind === 'normal',
+    }));
+    return assessBeats(beats, this.duration, options);
   }
 
   /** What `JSON.stringify` writes, and `fromJSON` opens. */
