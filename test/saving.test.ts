@@ -9,6 +9,7 @@ import * as warpdlm from '@undula/warpdlm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from './fixtures/saved/examples';
+import { PLANNING_EXAMPLES } from './fixtures/saved/planning-examples';
 import { WARP_EXAMPLES } from './fixtures/saved/warpdlm-examples';
 
 const PACKAGES = { ecg, fmm, forecast, kdglm, warpdlm };
@@ -171,3 +172,12 @@ test('warnings that were saved as text open as notices', () => {
     { code: 'SAVED_WARNING', message: expect.stringContaining('No offset was given') },
   ]);
 });
+
+test.each(Object.entries(PLANNING_EXAMPLES))(
+  '%s opens, and gives what it gave then',
+  (name, { use }) => {
+    expectClose(use(forecast, fixture(name)), JSON.parse(fixture('results-planning'))[name], {
+      relative: 1e-8,
+    });
+  },
+);
