@@ -217,13 +217,15 @@ describe('a variance that a discount inflates', () => {
       .warnings.filter((warning) => warning.includes('absurd'));
 
   test('is named, with its remedy', () => {
-    expect(warnings('y ~ law')).toEqual([
+    // The drivers vary more than a Poisson allows, so no formula of that family works for them.
+    expect(warnings('y ~ law')).toEqual([expect.stringMatching(/time 169.*"law".*near 0.*D = 1/)]);
+    expect(warnings('VanKilled ~ law')).toEqual([
       expect.stringMatching(
-        /time 169.*"law".*near 0.*works, with discounts that are chosen from the data: y ~ law$/,
+        /time 169.*"law".*near 0.*works, with discounts that are chosen from the data: VanKilled ~ law$/,
       ),
     ]);
     expect(warnings('log(y) ~ law', 'normal')).toEqual([expect.stringContaining('"law"')]);
-    expect(warnings('y ~ scale(PetrolPrice) + scale(twice)')).toEqual([
+    expect(warnings('VanKilled ~ scale(PetrolPrice) + scale(twice)')).toEqual([
       expect.stringMatching(/"scale\(.*collinear.*formula works/),
     ]);
     const before = k.kdglm('y ~ pol(2) + har(12) + reg(x, D = 0.95)', {

@@ -13,7 +13,7 @@ const poorMixing = ({ warnings }) => warnings.filter((warning) => /mixed poorly/
 
 test.each([
   ['below 0', discontinued, {}],
-  ['below 0 and above the bound', launched, { yMax: 20 }],
+  ['below 0 and above the bound', launched, { yMax: 20, leadingZeros: 'keep' }],
 ])('the variances mix where a trend runs off %s', (_, y, options) => {
   expect(poorMixing(warpDLM(y, { ...OPTIONS, ...options }))).toEqual([]);
 });
