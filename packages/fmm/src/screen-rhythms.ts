@@ -7,7 +7,7 @@ import { Screener } from './screen/screener.js';
 /**
  * Tests many series on the same times for a rhythm, such as the genes of a time course. Each gets a
  * p-value from its ranks, a q-value that allows for the number of series, one FMM wave, and a plain
- * cosine.
+ * cosine. Raw counts of sequencing reads are recognized and normalized, and get a test of their own.
  *
  * @param series - The series, with a value for each time. A table has a column for each series.
  * @param options - The times and the period, any trend or covariates, and the test with its seed.

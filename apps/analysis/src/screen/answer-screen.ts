@@ -2,7 +2,7 @@ import { type ScreenOptions, screenRhythms } from '@undula/fmm';
 import { listNames } from '@undula/linalg-core/internal/checks';
 import { note, warning } from '@undula/linalg-core/internal/notices';
 import { printable } from '@undula/linalg-core/internal/results';
-import { findSampleGroups } from '@undula/tables/internal';
+import { findSampleGroups, groupRows } from '@undula/tables/internal';
 import type { Reader } from '../input/reader.js';
 import { readNumbers } from '../input/series.js';
 import type { Source } from '../input/source.js';
@@ -12,16 +12,14 @@ import type { DatedNotice } from '../notices/dated-notice.js';
 import { mergeNotices } from '../notices/merge-notices.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
-import { readSamples } from './read-samples.js';
+import { type GeneFlags, type GeneTable, readSamples, takeSamples } from './read-samples.js';
 import { screenClock, type ScreenClockFlags } from './screen-clock.js';
 import { screenParts } from './screen-parts.js';
 
-export interface ScreenFlags extends CommonFlags, Omit<ClockFlags, 'period'>, ScreenClockFlags {
-  readonly id?: string;
+export interface ScreenFlags
+  extends CommonFlags, Omit<ClockFlags, 'period'>, ScreenClockFlags, GeneFlags {
   readonly test?: ScreenOptions['test'];
   readonly trend?: boolean | number;
-  readonly covariate?: Readonly<Record<string, readonly (number | string)[]>>;
-  readonly without?: readonly string[];
   readonly nsim?: number;
   readonly pool?: boolean;
 }
@@ -48,18 +46,23 @@ function rowsByName(
 }
 
 /** Tests each row of a genes × times table for a rhythm. The table is read with a header. */
-export async function answerScreen(read: Reader, flags: ScreenFlags, run: Run): Promise<Answer> {
-  const { source, id, samples } = await readSamples(read, flags, run.notices);
-  const groups = flags.pool ? new Map<string, string[]>() : findSampleGroups(samples);
-  if (groups.size === 0) return screenSamples(source, id, samples, flags, run);
+export async function answerScreen(
+  read: Reader,
+  flags: ScreenFlags,
+  run: Run,
+  sheet?: Reader,
+): Promise<Answer> {
+  const table = await readSamples(read, flags, run.notices, sheet);
+  const groups = findGroups(table, flags);
+  if (groups.size < 2) return screenSamples(table, flags, run);
 
-  const opening = `The names of the samples tell the groups ${listNames([...groups.keys()])} apart`;
+  const opening = `${table.groups ? 'The sheet of samples tells' : 'The names of the samples tell'} the groups ${listNames([...groups.keys()])} apart`;
   const remedy = { option: 'pool', value: true, when: 'If they are replicates' };
   // These flags have a value for every sample, so they describe one design.
   if ((flags.times ?? flags.covariate ?? flags.nPeriods) !== undefined) {
     if (!flags.covariate)
       run.notices.push(warning('SAMPLE_GROUPS', `${opening}, but they were pooled.`, { remedy }));
-    return screenSamples(source, id, samples, flags, run);
+    return screenSamples(table, flags, run);
   }
   run.notices.push(note('SAMPLE_GROUPS', `${opening}, so each is screened by itself.`, { remedy }));
   const answers: (Answer & { name: string })[] = [];
@@ -67,10 +70,24 @@ export async function answerScreen(read: Reader, flags: ScreenFlags, run: Run): 
     const seed = flags.seed ?? answers.at(0)?.seed;
     answers.push({
       name,
-      ...(await screenSamples(source, id, own, { ...flags, seed }, { ...run, notices: [] })),
+      ...(await screenSamples(
+        takeSamples(table, own),
+        { ...flags, seed },
+        { ...run, notices: [] },
+      )),
     });
   }
   return joinScreens(answers, run.notices);
+}
+
+/** The places of each group's samples. A covariate that the user names may stand for the groups in their names. */
+function findGroups({ samples, groups }: GeneTable, flags: ScreenFlags): Map<string, number[]> {
+  if (flags.pool) return new Map();
+  if (groups) return groupRows([groups]);
+  const named = flags.covariates ? [] : findSampleGroups(samples);
+  return new Map(
+    Array.from(named, ([group, own]) => [group, own.map((name) => samples.indexOf(name))]),
+  );
 }
 
 function joinScreens(
@@ -97,15 +114,13 @@ function joinScreens(
 }
 
 async function screenSamples(
-  source: Source,
-  id: string | undefined,
-  columns: readonly string[],
+  { source, id, samples: columns, times: given, covariates }: GeneTable,
   flags: ScreenFlags,
   { notices, onProgress }: Run,
 ): Promise<Answer> {
   const { test, trend, nsim, seed, jobs: workers = 1 } = flags;
   const without = (flags.without ?? []).map((name) => source.resolve(name));
-  const { period, timePoints } = screenClock(columns, flags, notices);
+  const { period, timePoints } = screenClock(columns, { ...flags, times: given }, notices);
   const series = rowsByName(source, id, columns, without);
   const options = {
     ...scanOptions(flags),
@@ -113,7 +128,8 @@ async function screenSamples(
     timePoints,
     test,
     trend,
-    covariates: flags.covariate,
+    covariates,
+    counts: flags.counts,
     sampleNames: flags.nPeriods === undefined ? columns : undefined,
     nsim,
     seed,
@@ -126,10 +142,10 @@ async function screenSamples(
   const times = flags.nPeriods === undefined ? timePoints : undefined;
   return {
     text: String(found.summary()),
-    json: { seed: found.seed, timePoints, rows: found.rows },
+    json: { seed: found.seed, timePoints, librarySizes: found.librarySizes, rows: found.rows },
     rows: found.rows.map((row) => ({ ...row })),
     notices: [...notices, ...found.notices],
     seed: found.seed,
-    parts: (plot) => screenParts(found, plot, { series, timePoints: times }, flags),
+    parts: (plot) => screenParts(found, plot, { series, timePoints: times }),
   };
 }

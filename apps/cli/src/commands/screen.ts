@@ -1,12 +1,10 @@
-import { list, usageError } from '@undula/analysis';
 import { answerScreen, type ScreenFlags } from '@undula/analysis/screen';
-import { describe } from '@undula/linalg-core/internal/checks';
 import type { Command } from 'commander';
 import { countJobs } from '../groups/workers.js';
 import { fileReader } from '../input/files.js';
 import { addScanFlags } from '../models/fmm.js';
 import { examples } from '../options/examples.js';
-import { collect, number, numbers } from '../options/parsers.js';
+import { number, numbers } from '../options/parsers.js';
 import {
   addAnswerFlags,
   addJobsFlag,
@@ -16,23 +14,14 @@ import {
 } from '../options/shared.js';
 import { checkDistinct } from '../output/check-distinct.js';
 import { listOutputs } from '../output/present.js';
+import { addGeneFlags, listGeneFiles, sheetReader } from './gene-flags.js';
 import { respond } from './respond.js';
 
-type Covariates = NonNullable<ScreenFlags['covariate']>;
-
-function covariate(text: string, earlier: Covariates = {}): Covariates {
-  const [, name, values] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  if (!name) throw usageError(`--covariate must be like batch=a,a,b,b, but is ${describe(text)}.`);
-  const cells = list(values).map((cell) => (cell === 'NA' ? '' : cell));
-  const numeric = cells.every((cell) => cell !== '' && Number.isFinite(Number(cell)));
-  return { ...earlier, [name]: numeric ? cells.map(Number) : cells };
-}
-
 async function screen(file: string, given: ScreenFlags): Promise<void> {
-  await checkDistinct([file], listOutputs(given));
+  await checkDistinct(listGeneFiles(file, given), listOutputs(given));
   const read = fileReader(file, { ...given, header: given.header ?? true });
   await respond(file, { ...given, jobs: countJobs(given) }, (flags, run) =>
-    answerScreen(read, flags, run),
+    answerScreen(read, flags, run, sheetReader(flags)),
   );
 }
 
@@ -46,29 +35,30 @@ export function defineScreen(command: Command): void {
       numbers,
     )
     .option('--pool', 'take samples such as WT_ZT4 and KO_ZT4 as replicates, and not as groups')
-    .option('--without <columns>', 'leave out these samples, such as a faulty array', collect)
     .option(
       '--trend [degree]',
       'fit a line beside the wave, or a polynomial of this degree',
       number,
     )
     .option(
-      '--covariate <name=list>',
-      'a value for each column, such as batch=a,a,b,b; text is a factor (repeatable)',
-      covariate,
-    )
-    .option(
       '--test <name>',
-      'ranks, valid under any exchangeable noise, or normal, for one-sample spikes in normal noise (default: ranks)',
+      'ranks, valid under any exchangeable noise; normal, for one-sample spikes in normal noise; or moderated, a cosine with shared variances (default: ranks, or for counts moderated)',
     )
     .option('--nsim <n>', 'the size of each simulation (default: as the series need)', number)
     .option('--seed <n>', 'make the p-values repeat exactly', number);
+  addGeneFlags(command)
+    .option('--time <column>', "the sheet's column of times (default: one named time, hour or ZT)")
+    .option(
+      '--group <column>',
+      "the sheet's column of groups, each of which is screened by itself",
+    );
   addAnswerFlags(command)
     .option('--out <file>', 'write every row as CSV (- prints them)')
     .addHelpText(
       'after',
       examples(
         'screen genes.csv --period 24 --out rhythms.csv',
+        'screen counts.csv --period 24 --samples samples.csv --covariates batch',
         'screen genes.csv --period 20,28 --trend --without ZT34',
         'screen genes.csv --period 24 --times 0,4,8,12,16,20,0,4,8,12,16,20 --jobs 2',
       ),

@@ -54,6 +54,8 @@ export function orthonormal(
 
 /** Least squares on columns of typical size 1: X = QR. Many series can share one. */
 export class Regression {
+  /** The columns of X that were taken in. */
+  readonly columns: Float64Array[] = [];
   /** The columns of Q. */
   readonly directions: Float64Array[] = [];
   /** The columns of R⁻¹, down to the diagonal. */
@@ -84,12 +86,13 @@ export class Regression {
     const { coordinates, norm, direction } = added;
     this.inverse.push([...this.coefficients(coordinates).map((value) => -value / norm), 1 / norm]);
     this.directions.push(direction);
+    this.columns.push(column);
     return true;
   }
 
   /** Forgets the columns from this one on. */
   truncate(rank: number): void {
-    this.directions.length = this.inverse.length = rank;
+    this.columns.length = this.directions.length = this.inverse.length = rank;
   }
 
   /** The residuals, and a coefficient for each of the first columns: 0 for one that those before it span. */

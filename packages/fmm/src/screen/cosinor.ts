@@ -1,6 +1,7 @@
 import { toAngles } from '../inputs/clock.js';
 import { TWO_PI, wrap } from '../model/angles.js';
 import { inner, Regression } from '../model/least-squares.js';
+import { withCosine } from './first-fit.js';
 
 /** mesor + amplitude × cos(2π(t − acrophase)/period). */
 export interface Cosinor {
@@ -23,8 +24,7 @@ export function cosineFitter(
   baseline: readonly Float64Array[],
   period: number,
 ): (values: Float64Array) => CosineFit {
-  const angles = toAngles(times, period);
-  const columns = [...baseline, angles.map(Math.cos), angles.map(Math.sin)];
+  const columns = withCosine(baseline, toAngles(times, period));
   const regression = new Regression(times.length, columns);
   return (values) => {
     const { coefficients, residuals: residual } = regression.fit(values);

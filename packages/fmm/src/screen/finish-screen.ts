@@ -2,6 +2,7 @@ import type { WithNotices } from '@undula/linalg-core';
 import { withNotices } from '@undula/linalg-core/internal/notices';
 import { deepFreeze, formatTable, printsAs } from '@undula/linalg-core/internal/results';
 import { lastAtMost } from '@undula/linalg-core/internal/statistics';
+import type { WithLibraries } from '../counts/read-counts.js';
 import { TWO_PI, wrap } from '../model/angles.js';
 import { timeOfPhase } from '../model/curve.js';
 import { benjaminiHochberg } from './benjamini-hochberg.js';
@@ -26,9 +27,11 @@ export interface ScreenSummary {
 }
 
 /** What {@link screenRhythms} found. */
-export interface RhythmScreen extends WithNotices {
+export interface RhythmScreen extends WithNotices, WithLibraries {
   /** One row for each series, in the order given. */
   readonly rows: readonly RhythmRow[];
+  /** The test that gave the p-values. */
+  readonly test?: 'ranks' | 'normal' | 'moderated';
   /** The seed that repeats these p-values. */
   readonly seed: number;
   /** The counts and the strongest rhythms, which print as a table. */
@@ -48,16 +51,19 @@ export function finishScreen(
   const rows = [...plan.rows];
   const fits = collectResults<OneWave>(plan.fitTasks);
   const fitted: { i: number; fit: OneWave; pValue: number }[] = [];
+  const record = (member: number, test: (fit: OneWave) => number | string) => {
+    const [i, fit] = [plan.toRow[member], fits[member]];
+    const pValue = typeof fit === 'string' ? fit : test(fit);
+    if (typeof pValue === 'string') rows[i] = unfittedRow(rows[i].name, 'failed', pValue);
+    else fitted.push({ i, fit: fit as OneWave, pValue });
+  };
   for (const { members, tasks } of plan.tests) {
     const results = collectResults<number>(tasks);
     const noise = tasks[0].kind === 'noise' ? shareAtLeast(results) : undefined;
-    for (const [k, member] of members.entries()) {
-      const [i, fit] = [plan.toRow[member], fits[member]];
-      const pValue = typeof fit === 'string' ? fit : (noise?.(fit.R2) ?? results[k]);
-      if (typeof pValue === 'string') rows[i] = unfittedRow(rows[i].name, 'failed', pValue);
-      else fitted.push({ i, fit: fit as OneWave, pValue });
-    }
+    for (const [k, member] of members.entries())
+      record(member, ({ R2 }) => noise?.(R2) ?? results[k]);
   }
+  for (const [member, { pValue }] of plan.moderated.entries()) record(member, () => pValue);
   const qValues = benjaminiHochberg(fitted.map(({ pValue }) => pValue));
   for (const [k, { i, fit, pValue }] of fitted.entries())
     rows[i] = fittedRow(rows[i].name, fit, pValue, qValues[k]);
@@ -65,9 +71,12 @@ export function finishScreen(
     plan,
     fitted.map(({ fit }) => fit),
   );
+  const { librarySizes } = plan.expression;
   const searched = plan.design.periods.length > 1;
   return deepFreeze({
     rows,
+    test: plan.test,
+    ...(librarySizes && { librarySizes }),
     seed: plan.seed,
     ...withNotices(notices),
     summary: () => summarize(rows, searched),

@@ -1,11 +1,12 @@
 import type { Notice } from '@undula/linalg-core';
-import { warning } from '@undula/linalg-core/internal/notices';
+import { note, warning } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import { extent } from '@undula/linalg-core/internal/statistics';
+import type { WithLibraries } from '../counts/read-counts.js';
 import { toAngles } from '../inputs/clock.js';
 import { inner, orthonormal, project } from '../model/least-squares.js';
 import { type Design, distinctPhases } from './design.js';
-import { sharedOutliers } from './outliers.js';
+import { oddSamples } from './outliers.js';
 import type { ScreenPlan } from './plan.js';
 import type { OneWave } from './wave-fitter.js';
 
@@ -17,8 +18,12 @@ const ENOUGH_TO_ADJUST = 20;
 
 /** Reasons to doubt a screen, given the waves of the series that were fitted. */
 export function screenNotices(plan: ScreenPlan, fits: readonly OneWave[]): Notice[] {
-  const skipped = plan.rows.length - fits.length;
+  const { expression, moderated, design, sampleNames } = plan;
+  const skipped = plan.rows.length - fits.length - expression.weak.size;
+  const outliers = (plan.test === 'moderated' ? moderated : fits).map(({ outlier }) => outlier);
   return [
+    ...expression.notices,
+    plan.test === 'moderated' && sharedVariance(expression),
     skipped > 0 &&
       warning(
         'SKIPPED_SERIES',
@@ -32,8 +37,19 @@ export function screenNotices(plan: ScreenPlan, fits: readonly OneWave[]): Notic
           roughRanks(plan),
         ]
       : []),
-    ...oddSamples(plan, fits),
+    ...oddSamples(outliers, design.times, sampleNames),
   ].filter((notice) => notice !== false);
+}
+
+/** Says how counts were tested. */
+export function sharedVariance({ librarySizes }: WithLibraries): Notice | false {
+  return (
+    librarySizes !== undefined &&
+    note(
+      'SHARED_VARIANCE',
+      "The tests weight each count by its precision, which grows with its mean, and draw each gene's variance toward those of the others.",
+    )
+  );
 }
 
 function fewPhases({ times, periods }: Design): Notice | false {
@@ -64,7 +80,11 @@ function shortRecord({ times, periods }: Design): Notice | false {
   );
 }
 
-function confounded({ times, periods, baseline }: Design): Notice | false {
+export function confounded({
+  times,
+  periods,
+  baseline,
+}: Pick<Design, 'times' | 'periods' | 'baseline'>): Notice | false {
   const basis = orthonormal(baseline);
   const angles = toAngles(times, periods[periods.length >> 1]);
   const cosines = orthonormal([angles.map(Math.cos), angles.map(Math.sin)], [basis[0]]);
@@ -81,25 +101,14 @@ function confounded({ times, periods, baseline }: Design): Notice | false {
   );
 }
 
-function roughRanks({ design: { times, baseline }, tests }: ScreenPlan): Notice | false {
+function roughRanks({ design: { times, baseline }, test }: ScreenPlan): Notice | false {
   return (
     baseline.length > 1 &&
     times.length < ENOUGH_TO_ADJUST &&
-    tests[0].tasks[0].kind === 'ranks' &&
+    test === 'ranks' &&
     warning(
       'ROUGH_P_VALUES',
       `With a trend or covariates and only ${times.length} samples, the p-values are approximate. For a series with an outlier, or with mostly equal values, a small one may be several times too small. Check the discoveries in a screen without those terms, where it is exact.`,
     )
   );
-}
-
-function oddSamples({ design, sampleNames }: ScreenPlan, fits: readonly OneWave[]): Notice[] {
-  const outliers = fits.map(({ outlier }) => outlier);
-  return sharedOutliers(outliers, design.times.length).map(({ position, count }) => {
-    const name = sampleNames?.[position] ?? `at position ${position}`;
-    return warning(
-      'ODD_SAMPLE',
-      `The sample ${name} (time ${formatNumber(design.times[position])}) is an outlier in ${count} of the ${fits.length} series. If it is faulty, screen again without it.`,
-    );
-  });
 }

@@ -1,14 +1,17 @@
 import type { Table } from '@undula/linalg-core';
+import type { CountOptions } from '../counts/read-counts.js';
 import { SEARCH_OPTIONS, type SearchOptions } from '../inputs/options.js';
 
 /** The options of {@link screenRhythms}. */
-export interface ScreenOptions extends SearchOptions {
+export interface ScreenOptions extends SearchOptions, CountOptions {
   /**
    * Which test to use. `ranks`, the default, holds for noise of any distribution, as long as every
    * order of the values is equally likely. `normal` finds more spikes that last one sample, but
-   * holds only for normal noise, so it takes an outlier for a rhythm.
+   * holds only for normal noise, so it takes an outlier for a rhythm. `moderated` tests a cosine,
+   * with variances shared between the series. It is the default for counts, unless the period is a
+   * range or `nPeriods` is given.
    */
-  readonly test?: 'ranks' | 'normal';
+  readonly test?: 'ranks' | 'normal' | 'moderated';
   /**
    * A trend to fit beside the wave. Give `true` for a straight line, or the degree of a polynomial.
    */
@@ -18,8 +21,6 @@ export interface ScreenOptions extends SearchOptions {
    * gets an effect for each label.
    */
   readonly covariates?: Table;
-  /** What the warnings call each observation, such as its column in a file. */
-  readonly sampleNames?: readonly string[];
   /**
    * The size of each simulation. For `ranks` it is at least 500, and by default up to 20,000. For
    * `normal`, no p-value is below 1/(nsim + 1), and the default is 4,999, or half as many as the
@@ -41,6 +42,7 @@ export const SCREEN_OPTIONS = [
   'test',
   'trend',
   'covariates',
+  'counts',
   'sampleNames',
   'nsim',
   'seed',

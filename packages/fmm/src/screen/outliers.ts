@@ -1,4 +1,9 @@
+import type { Notice } from '@undula/linalg-core';
+import { invalidArgument } from '@undula/linalg-core/internal/checks';
+import { warning } from '@undula/linalg-core/internal/notices';
+import { formatNumber } from '@undula/linalg-core/internal/results';
 import { sortedQuantile } from '@undula/linalg-core/internal/statistics';
+import { nameSample } from '../counts/read-counts.js';
 import { inner } from '../model/least-squares.js';
 
 /** An outlier lies this many standard deviations of the other residuals from the cosine. */
@@ -15,7 +20,7 @@ export function findOutlier(series: Float64Array, residual: Float64Array): numbe
 }
 
 /** The positions that are the outlier of far more series than the others are, with their counts. */
-export function sharedOutliers(
+function sharedOutliers(
   outliers: readonly (number | undefined)[],
   length: number,
 ): { position: number; count: number }[] {
@@ -26,4 +31,24 @@ export function sharedOutliers(
   return Array.from(counts, (count, position) => ({ position, count })).filter(
     ({ count }) => count >= many,
   );
+}
+
+/** A warning for each sample that is the outlier of many series, given each series' outlier. */
+export function oddSamples(
+  outliers: readonly (number | undefined)[],
+  times: Float64Array,
+  names: readonly string[] | undefined,
+): Notice[] {
+  return sharedOutliers(outliers, times.length).map(({ position, count }) =>
+    warning(
+      'ODD_SAMPLE',
+      `The sample ${nameSample(names, position)} (time ${formatNumber(times[position])}) is an outlier in ${count} of the ${outliers.length} series. If it is faulty, leave it out.`,
+    ),
+  );
+}
+
+export function readSampleNames(names: unknown, length: number): string[] | undefined {
+  if (names == null) return undefined;
+  if (Array.isArray(names) && names.length === length) return names.map(String);
+  throw invalidArgument('sampleNames', `a name for each of the ${length} times`, names);
 }

@@ -1,16 +1,19 @@
+import { UndulaError } from '@undula/linalg-core';
 import {
   checkChoice,
   checkInteger,
   checkOptionalFunction,
   checkOptions,
-  invalidArgument,
 } from '@undula/linalg-core/internal/checks';
 import { deriveSeed, resolveSeed } from '@undula/linalg-core/internal/random';
 import { observed } from '@undula/linalg-core/internal/statistics';
+import { type Expression, readCounts, TOO_FEW_READS } from '../counts/read-counts.js';
 import { type ManySeries, namedSeries } from '../inputs/many-series.js';
 import { type Design, readDesign } from './design.js';
 import { groupBy } from './group-by.js';
-import { type PeriodScreenOptions, SCREEN_OPTIONS } from './options.js';
+import { type Moderated, moderatedTest } from './moderated-test.js';
+import { type PeriodScreenOptions, SCREEN_OPTIONS, type ScreenOptions } from './options.js';
+import { readSampleNames } from './outliers.js';
 import { rankKey } from './rank-test.js';
 import { commonLength, readSeries } from './read-series.js';
 import { type RhythmRow, unfittedRow } from './rows.js';
@@ -32,6 +35,10 @@ export interface ScreenPlan {
   readonly toRow: readonly number[];
   readonly fitTasks: readonly FitTask[];
   readonly tests: readonly Test[];
+  readonly test: NonNullable<ScreenOptions['test']>;
+  /** The moderated test of each series to fit. It needs them all at once, so it is not a task. */
+  readonly moderated: readonly Moderated[];
+  readonly expression: Expression;
 }
 
 const TASK_SIZE = 200;
@@ -47,13 +54,17 @@ export function planScreen(given: ManySeries, options: PeriodScreenOptions): Scr
   const length = commonLength(entries.map(([, values]) => values));
   const design = readDesign(options, length);
   const seed = resolveSeed(options.seed);
-  const test = checkChoice('test', options.test ?? 'ranks', ['ranks', 'normal']);
+  const sampleNames = readSampleNames(options.sampleNames, design.times.length);
+  const expression = readCounts(entries, length, { ...options, sampleNames });
+  const { values, weak, librarySizes } = expression;
+  const test = chooseTest(options.test, design, librarySizes !== undefined);
   const nsim = options.nsim == null ? undefined : checkInteger('nsim', options.nsim, 1, 10_000_000);
 
   const series: Float64Array[] = [];
   const toRow: number[] = [];
-  const rows = entries.map(([name, values], i) => {
-    const read = readSeries(name, values, length, design);
+  const rows = entries.map(([name], i) => {
+    if (weak.has(i)) return unfittedRow(name, 'short', `It ${TOO_FEW_READS}`);
+    const read = readSeries(name, values[i], length, design);
     if (!(read instanceof Float64Array)) return read;
     series.push(read);
     toRow.push(i);
@@ -62,12 +73,18 @@ export function planScreen(given: ManySeries, options: PeriodScreenOptions): Scr
   return {
     design,
     seed,
-    sampleNames: readSampleNames(options.sampleNames, design.times.length),
+    sampleNames,
     rows,
     toRow,
     fitTasks: inChunks(series).map((chunk) => ({ kind: 'fit', series: chunk })),
-    tests:
-      test === 'ranks' ? rankTests(design, series, seed, nsim) : normalTests(series, seed, nsim),
+    tests: {
+      ranks: () => rankTests(design, series, seed, nsim),
+      normal: () => normalTests(series, seed, nsim),
+      moderated: () => [],
+    }[test](),
+    test,
+    moderated: test === 'moderated' ? moderatedTest(design, series, librarySizes) : [],
+    expression,
   };
 }
 
@@ -117,10 +134,16 @@ function normalTests(all: Float64Array[], seed: number, nsim?: number): Test[] {
   );
 }
 
-function readSampleNames(names: unknown, length: number): string[] | undefined {
-  if (names == null) return undefined;
-  if (Array.isArray(names) && names.length === length) return names.map(String);
-  throw invalidArgument('sampleNames', `a name for each of the ${length} times`, names);
+function chooseTest(given: ScreenOptions['test'], design: Design, areCounts: boolean) {
+  const isPlain = design.periods.length === 1 && design.nPeriods === 1;
+  const usual = areCounts && isPlain ? 'moderated' : 'ranks';
+  const test = checkChoice('test', given ?? usual, ['ranks', 'normal', 'moderated']);
+  if (test !== 'moderated' || isPlain) return test;
+  throw new UndulaError(
+    'INVALID_ARGUMENT',
+    'The moderated test takes one known period, and cycles that are not averaged.',
+    { remedy: { option: 'test', value: 'ranks' } },
+  );
 }
 
 function inChunks<T>(items: readonly T[]): T[][] {

@@ -2,7 +2,7 @@
 export interface RhythmRow {
   /** The series' name, or its index. */
   readonly name: string;
-  /** Whether it was fitted, and if not, the kind of reason. */
+  /** Whether it was fitted, and if not, the kind of reason. A gene with too few reads is `short`. */
   readonly status: 'fitted' | 'constant' | 'empty' | 'short' | 'invalid' | 'failed';
   /** The reason in words, where it was not fitted. */
   readonly error?: string;

@@ -1,5 +1,5 @@
 import type { ManySeries, RhythmScreen } from '@undula/fmm';
-import { namedSeries } from '@undula/fmm/internal';
+import { namedSeries, toLogCpm } from '@undula/fmm/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { checkProbability, invalidArgument, toSeries } from '@undula/linalg-core/internal/checks';
 import { formatNumber } from '@undula/linalg-core/internal/results';
@@ -40,7 +40,7 @@ function standardized(values: Float64Array, samplesAt: readonly number[][]): num
 
 /**
  * Draws a heat map of a screen's rhythmic series, with a row for each in the order of their peaks.
- * Orange is above a series' own mean, and blue is below it.
+ * Orange is above a series' own mean, and blue is below it. Counts are normalized as in the screen.
  *
  * @param screen - The result of `screenRhythms`.
  * @param options - The series that were screened, their times, and how the chart looks.
@@ -58,7 +58,7 @@ function standardized(values: Float64Array, samplesAt: readonly number[][]): num
  */
 export function plotScreen(screen: RhythmScreen, options: PlotScreenOptions): Chart {
   checkChart('plotScreen', [screen, 'rows', RHYTHM_SCREEN], options, ['series', 'timePoints', 'q']);
-  const { rows } = screen;
+  const { rows, librarySizes } = screen;
   const q = checkProbability('q', options.q ?? 0.05);
   const all = namedSeries('series', options.series).map(([, each]) => each);
   if (all.length !== rows.length)
@@ -71,7 +71,9 @@ export function plotScreen(screen: RhythmScreen, options: PlotScreenOptions): Ch
   const drawn = (found.length > 0 ? found : likeliest).sort(
     (a, b) => Number(rows[a].peak) - Number(rows[b].peak),
   );
-  const values = drawn.map((i) => toSeries('series', all[i]));
+  const values = drawn
+    .map((i) => toSeries('series', all[i]))
+    .map((given) => (librarySizes ? toLogCpm(given, librarySizes) : given));
   const samples = values.at(0)?.length ?? 0;
   const given = toSeries('timePoints', options.timePoints ?? range(samples), { complete: true });
   if (values.length > 0 && given.length !== samples)

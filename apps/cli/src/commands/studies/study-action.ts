@@ -6,14 +6,9 @@ import { listOutputs, present } from '../../output/present.js';
 /** The action of a command that runs a study on a file. */
 export function studyAction<Flags extends ReadFlags & OutputFlags>(
   answer: (read: Reader, flags: Flags, run: Run) => Promise<Answer>,
-  reading: (flags: Flags) => ReadFlags = (flags) => flags,
 ) {
   return async (file: string, flags: Flags): Promise<void> => {
     await checkDistinct([file], listOutputs(flags));
-    await present(
-      file,
-      await answer(fileReader(file, reading(flags)), flags, { notices: [] }),
-      flags,
-    );
+    await present(file, await answer(fileReader(file, flags), flags, { notices: [] }), flags);
   };
 }
