@@ -79,6 +79,11 @@ const COMMANDS: readonly (readonly [string, string, () => Promise<Define>])[] = 
     async () => (await import('./commands/studies/population.js')).definePopulation,
   ],
   [
+    'actigraphy',
+    "the rest and activity in a watch's export, or in a folder of them",
+    async () => (await import('./commands/actigraphy.js')).defineActigraphy,
+  ],
+  [
     'update',
     'continue a saved forecast, kdglm or warpdlm fit over new rows',
     async () => (await import('./commands/update.js')).defineUpdate,

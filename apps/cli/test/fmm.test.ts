@@ -53,7 +53,7 @@ test('the interval of a weak wave comes with a doubt', () => {
     const design = { A: 1, alpha: 1, beta: 3, omega: 0.5, length: 48, sigmaNoise, seed: 1 };
     return workspace().run('fmm - --y y', writeCsv({ y: generateFMM(design).y }));
   };
-  expect(told(1)).toMatch(/too sure, since the wave is weak.*--omega-min 1/);
-  expect(told(0.1)).not.toContain('too sure');
+  expect(told(1)).toMatch(/is wide, since the wave is weak.*--omega-min 1/);
+  expect(told(0.1)).not.toMatch(/too sure|is wide/);
   expect(told(0.1)).toMatch(/the peak lies between [\d.]+ and [\d.]+\.\n/);
 });

@@ -3,6 +3,10 @@
  *
  * @module fmm
  */
+export type { CountOptions, WithLibraries } from './counts/read-counts.js';
+export type { Actigraphy, ActigraphySummary, UnwornStretch } from './actigraphy/actigraphy.js';
+export type { DayWindow } from './actigraphy/nonparametric.js';
+export { type ActigraphyOptions, analyzeActigraphy } from './analyze-actigraphy.js';
 export { fitFMM } from './fit-fmm.js';
 export { fitMultichannelFMM } from './fit-multichannel-fmm.js';
 export { type GeneratedFMM, generateFMM, type GenerateOptions } from './generate-fmm.js';
@@ -22,6 +26,7 @@ export type {
   SearchOptions,
   WaveOptions,
 } from './inputs/options.js';
+export type { Cycle } from './results/cycle.js';
 export type { FMMFit } from './results/fmm-fit.js';
 export type { MultichannelFit, MultichannelSummary } from './results/multichannel-fit.js';
 export type { Peaks } from './results/peaks.js';
@@ -37,11 +42,10 @@ export type { AdjustmentOptions } from './studies/adjustments.js';
 export {
   type CompareManyOptions,
   compareManyRhythms,
-  type ComparisonRow,
-  type GroupPoint,
   type ManyComparisons,
-  type ManyComparisonsSummary,
-} from './studies/compare-many-rhythms.js';
+} from './genes/compare-many-rhythms.js';
+export type { ComparisonRow, GroupPoint, RhythmKind } from './genes/rows.js';
+export type { ManyComparisonsSummary } from './genes/summary.js';
 export {
   type CompareOptions,
   compareRhythms,

@@ -177,10 +177,12 @@ describe('warnings', () => {
     expect(fitFMM(data, options).notices.join()).toContain(words);
   });
 
-  test('are rare for noise, and for a weak rhythm at its own period', () => {
+  test('are rare for noise, beyond saying that it is, and for a weak rhythm at its own period', () => {
     const warned = Array.from({ length: 300 }, (_, seed) => {
       const design = { truth: { ...one, A: [seed % 2] }, sigma: 1, rho: seed % 3 ? 0 : 0.5, n: 96 };
-      return fitFMM(simulate(seed, design).y, { period: 24 }).warnings;
+      return fitFMM(simulate(seed, design).y, { period: 24 }).notices.filter(
+        ({ code }) => code !== 'NO_RHYTHM',
+      );
     });
     expect(warned.flat().length).toBeLessThan(6);
   });

@@ -90,7 +90,7 @@ test('with no degrees of freedom, the errors are infinite and never NaN', () => 
   expectClose([M.lower, alpha[0].upper - alpha[0].lower, omega[0].upper], [-Infinity, TWO_PI, 1]);
 });
 
-test('the intervals that a weak wave makes too narrow are marked, and the others cover', () => {
+test('the intervals of weak waves are marked and widened, and all cover', () => {
   const covered = { weak: [], others: [] };
   for (let seed = 0; seed < 3000; seed++) {
     const omega = [0.1, 0.3, 1][seed % 3];
@@ -99,14 +99,15 @@ test('the intervals that a weak wave makes too narrow are marked, and the others
     const alpha = seed % TWO_PI;
     const wave = { A, alpha, beta: Math.PI, omega };
     const { y } = generateFMM({ ...wave, length: 100, sigmaNoise: 1, seed });
-    const [{ estimate, upper, weak }] = fitFMM(y).confidenceIntervals().tpeakU;
-    const miss = Math.abs(circularGap(estimate, alpha + Math.PI));
-    covered[weak ? 'weak' : 'others'].push(miss <= upper - estimate);
+    const [{ lower, upper, weak }] = fitFMM(y).confidenceIntervals().tpeakU;
+    const miss = Math.abs(circularGap((lower + upper) / 2, alpha + Math.PI));
+    covered[weak ? 'weak' : 'others'].push(miss <= (upper - lower) / 2);
   }
   const [weak, others] = Object.values(covered).map(
     (all) => all.filter(Boolean).length / all.length,
   );
-  expect(weak).toBeLessThan(0.8);
+  expect(weak).toBeGreaterThan(0.92);
+  expect(weak).toBeLessThan(0.99);
   expect(others).toBeGreaterThan(0.9);
 });
 

@@ -124,6 +124,7 @@ describe('clocks', () => {
 
   test('too few distinct times of the cycle bring a warning', () => {
     expect(fitFMM(y, { period: 4 }).warnings).toEqual([
+      expect.stringContaining('no clear rhythm'),
       expect.stringContaining('only 4 distinct times'),
     ]);
   });

@@ -12,8 +12,9 @@ export async function answerComparison(
   read: Reader,
   flags: CompareFlags,
   run: Run,
+  sheet?: Reader,
 ): Promise<Answer> {
-  if (flags.groups) return compareRows(read, flags.groups, flags, run);
+  if (flags.groups || sheet) return compareRows(read, flags, run, sheet);
   if (flags.group === undefined)
     throw usageError('A comparison needs groups.', {
       option: 'group',
@@ -24,9 +25,17 @@ export async function answerComparison(
       },
     });
   const data = await readObservations(read, flags, flags.period, run.notices);
-  const { harmonics, level, reference = data.firstGroup } = flags;
+  const { harmonics, level, paired, reference = data.firstGroup } = flags;
   const { y, clock, groups } = data;
   const subjects = flags.subject === undefined ? undefined : data.subjects;
-  const found = compareRhythms(y, { ...clock, groups, subjects, reference, harmonics, level });
+  const found = compareRhythms(y, {
+    ...clock,
+    groups,
+    subjects,
+    paired,
+    reference,
+    harmonics,
+    level,
+  });
   return answerStudy(found, () => found.summary().rows, data, run);
 }

@@ -8,6 +8,7 @@ export interface StudyFlags extends ReadFlags {
   readonly timeZone?: string;
   readonly group?: string;
   readonly subject?: string;
+  readonly paired?: boolean;
   readonly trend?: boolean;
   readonly covariates?: readonly string[];
   readonly level?: number;

@@ -17,7 +17,7 @@ export interface Interval {
   readonly upper: number;
   /** Set where bounds fix the value. It then has no interval: both ends are the value itself. */
   readonly fixed?: true;
-  /** Set where the wave is so weak beside the noise that the interval is likely too narrow. */
+  /** Set where the wave is so weak beside the noise that the interval is from its profile likelihood, and may be far wider than the standard error suggests. */
   readonly weak?: true;
 }
 
@@ -26,8 +26,6 @@ interface Setting {
   readonly halves: ByParameter<number>;
   readonly period: number;
   readonly limits?: readonly Limits[];
-  /** For each wave, whether it is weak. */
-  readonly weak: readonly boolean[];
 }
 
 type Ends = (estimate: number, half: number, j: number) => Range;
@@ -36,7 +34,7 @@ type Ends = (estimate: number, half: number, j: number) => Range;
 export function confidenceIntervals(
   estimates: Required<ByParameter<number>>,
   errors: ByParameter<number>,
-  { halves, period, limits, weak }: Setting,
+  { halves, period, limits }: Setting,
 ): ByParameter<Interval> {
   const interval = (
     estimate: number,
@@ -51,10 +49,9 @@ export function confidenceIntervals(
     return { estimate, standardError, lower, upper };
   };
   const each = (name: 'A' | keyof Limits | 'tpeakU' | 'tpeakL', ends: Ends) =>
-    estimates[name].map((estimate, j): Interval => {
-      const found = interval(estimate, errors[name][j], halves[name][j], ends, j);
-      return weak[j] && !found.fixed ? { ...found, weak: true } : found;
-    });
+    estimates[name].map((estimate, j) =>
+      interval(estimate, errors[name][j], halves[name][j], ends, j),
+    );
   const atMost =
     (widest: number): Ends =>
     (x, half) => [x - Math.min(half, widest), x + Math.min(half, widest)];

@@ -9,7 +9,7 @@ import { Layout } from '../refine/layout.js';
 import { fixedParameters } from '../refine/limits.js';
 import type { FitRecord } from '../search/record.js';
 import { differentiate } from './derivatives.js';
-import { fitSerialNoise } from './serial-noise.js';
+import { fitSerialNoise, serialDegrees } from './serial-noise.js';
 
 /** Keeps JᵀJ invertible, so that a parameter which the data do not settle gets a huge error. */
 const RIDGE = 1e-13;
@@ -27,7 +27,9 @@ export class Covariance {
   /** The time at which α is taken when the period is estimated. A fixed α holds at time 0. */
   readonly pivot: number;
   /** Each channel's degrees of freedom. */
-  private readonly degrees: number[] = [];
+  readonly degrees: number[] = [];
+  /** What each channel has, in the order of time. */
+  readonly observations: ReturnType<typeof listObservations>[] = [];
   private readonly size: number;
   private readonly factor: Float64Array;
   private readonly filling: Float64Array | undefined;
@@ -59,13 +61,18 @@ export class Covariance {
       const { variance, plain } = this.variances(derivatives);
       if (!(most > 0)) return Infinity;
       if (variance === 0 || variance === Infinity) return variance;
-      // With correlated errors, a variance is about as sure as one from a quarter of their effective number.
-      const effective = (most * plain) / variance;
-      const degrees = this.record.errors ? Math.min(most, Math.round(1 + effective / 4)) : most;
+      const degrees = this.record.errors ? serialDegrees(most, variance / plain) : most;
       const t = quantiles.get(degrees) ?? new StudentT(degrees).quantile((1 + level) / 2);
       quantiles.set(degrees, t);
       return t * Math.sqrt(variance);
     };
+  }
+
+  /** How many times larger correlated errors make the variance of the first wave's amplitude. At least 1. */
+  inflation(channel: number): number {
+    if (!this.record.errors) return 1;
+    const { variance, plain } = this.variances([[this.layout.A(channel, 0), 1]]);
+    return variance > plain && variance < Infinity ? variance / plain : 1;
   }
 
   /** The variance of a function of the parameters, and what (JᵀWJ)⁻¹ alone would give. */
@@ -86,7 +93,8 @@ export class Covariance {
 
   private addChannel(channel: number): void {
     const { record, layout, size, pivot, fixed, factor, filling } = this;
-    const { times, columns, residuals, range } = listObservations(record, channel);
+    this.observations.push(listObservations(record, channel));
+    const { times, columns, residuals, range } = this.observations[channel];
     const n = times.length;
     const rows = [...differentiate(record, layout, channel, { times, columns, pivot })].filter(
       ([parameter]) => !fixed.has(parameter),
@@ -130,6 +138,7 @@ function listObservations({ series, clock, solution, terms }: FitRecord, channel
   const rhythm = curveValues(curve, Circle.of(anglesOnClock(clock, times)));
   const fitted = addTerms(rhythm, columns, curve.coefficients);
   const [low, high] = extent(data);
-  const residuals = pick(data).map((value, i) => value - fitted[i]);
-  return { times, columns, residuals, range: high - low };
+  const values = pick(data);
+  const residuals = values.map((value, i) => value - fitted[i]);
+  return { times, columns, values, residuals, range: high - low };
 }

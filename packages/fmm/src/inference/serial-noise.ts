@@ -119,3 +119,8 @@ export function fitSerialNoise(
   }
   return best;
 }
+
+/** With correlated errors, a variance is about as sure as one from a quarter of their effective number. */
+export function serialDegrees(degrees: number, inflation: number): number {
+  return Math.min(degrees, Math.round(1 + degrees / inflation / 4));
+}

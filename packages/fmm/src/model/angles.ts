@@ -22,3 +22,8 @@ export function meanAngle(angles: Iterable<number>): number {
   for (const angle of angles) [x, y] = [x + Math.cos(angle), y + Math.sin(angle)];
   return wrap(Math.atan2(y, x));
 }
+
+/** The number of distinct times of the cycle. */
+export function countPhases(angles: Float64Array): number {
+  return new Set(angles.map((angle) => Math.round(1e4 * wrap(angle + 1e-9)))).size;
+}

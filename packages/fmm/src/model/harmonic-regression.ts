@@ -8,7 +8,7 @@ export function harmonicRegression(
   angles: Float64Array,
   harmonics: number,
   columns: readonly Float64Array[] = [],
-): { squares: number; coefficients: number[]; rank: number } {
+): { squares: number; coefficients: number[]; rank: number; residuals: Float64Array } {
   const n = data.length;
   const centre = meanObserved(data);
   const [centred, ...design] = allocate(
@@ -34,5 +34,6 @@ export function harmonicRegression(
     squares: inner(residuals, residuals),
     coefficients: coefficients.slice(1, 1 + columns.length),
     rank: regression.rank,
+    residuals,
   };
 }

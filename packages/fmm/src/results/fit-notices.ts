@@ -1,5 +1,6 @@
 import type { Notice } from '@undula/linalg-core';
 import { warning } from '@undula/linalg-core/internal/notices';
+import { formatNumber } from '@undula/linalg-core/internal/results';
 import {
   findWildValues,
   meanObserved,
@@ -10,6 +11,19 @@ import { TWO_PI, wrap } from '../model/angles.js';
 import { Layout } from '../refine/layout.js';
 import { freeParameters } from '../refine/limits.js';
 import type { FitRecord } from '../search/record.js';
+
+/** Below this p-value a rhythm is clear. */
+export const CLEAR = 0.05;
+
+export function noRhythmNotices(name: string, pValue: number): Notice[] {
+  if (pValue < CLEAR) return [];
+  return [
+    warning(
+      'NO_RHYTHM',
+      `There is no clear rhythm in ${name} (p = ${formatNumber(pValue, 2)}): noise often fits as well, so the peak time and the shape are not known.`,
+    ),
+  ];
+}
 
 /** What a reader of one channel's fit should know. */
 export function fitNotices(

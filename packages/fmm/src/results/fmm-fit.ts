@@ -12,8 +12,10 @@ import { sum } from '@undula/linalg-core/internal/statistics';
 import { type Band, computeBand } from '../inference/band.js';
 import { confidenceIntervals, type Interval } from '../inference/confidence-intervals.js';
 import { Covariance } from '../inference/covariance.js';
+import { type Evidence, testRhythm } from '../inference/rhythm-test.js';
 import { type ByParameter, standardErrors } from '../inference/standard-errors.js';
 import { weakWaves } from '../inference/weak-waves.js';
+import { widenIntervals } from '../inference/widen-intervals.js';
 import { anglesOnClock, meanPeriod } from '../inputs/clock.js';
 import { readNumericCovariates } from '../inputs/read-terms.js';
 import { Circle } from '../model/circle.js';
@@ -22,10 +24,12 @@ import { addTerms, termColumns } from '../model/terms.js';
 import { rSquared, sumOfSquares, varianceShares } from '../model/variance-shares.js';
 import type { WaveCount } from '../search/choose-waves.js';
 import { type FitRecord, chooseVersion } from '../search/record.js';
+import { type Cycle, describeCycle } from './cycle.js';
 import { defineNotices } from './define-notices.js';
-import { fitNotices, wildNotices } from './fit-notices.js';
+import { fitNotices, noRhythmNotices, wildNotices } from './fit-notices.js';
 import { misfitNotices } from './misfit-notices.js';
 import { type Peaks, findPeaks } from './peaks.js';
+import { doubtPeriod, doubtWear } from './record-notices.js';
 import { type FMMSummary, summarize } from './summary.js';
 
 /**
@@ -89,7 +93,9 @@ export class FMMFit {
   readonly #record: FitRecord;
   readonly #channel: number;
   readonly #curve: Curve;
+  readonly #cachedIntervals = new Map<number, ByParameter<Interval>>();
   #cachedCovariance: Covariance | undefined;
+  #cachedEvidence: Evidence | undefined;
 
   /** @hidden */
   constructor(record: FitRecord, channel = 0) {
@@ -144,15 +150,29 @@ export class FMMFit {
     // Looking for another period can take as long as the fit.
     defineNotices(this, () => {
       const residuals = adjusted.map((value, i) => value - rhythm[i]);
+      const name = series.length > 1 ? `channel ${channel}` : 'y';
+      const {
+        times,
+        values,
+        columns: present,
+        residuals: left,
+      } = this.#covariance.observations[channel];
+      const misfits = misfitNotices(record, { data: adjusted, residuals, R2 });
+      const drift =
+        record.periodRange !== undefined || misfits.some(({ code }) => code === 'OTHER_PERIOD')
+          ? undefined
+          : doubtPeriod(times, values, clock.period, {
+              terms: present,
+              residuals: left,
+              canEstimate: true,
+            });
       return [
+        ...noRhythmNotices(name, this.#evidence.rhythm),
         ...fitNotices(record, adjusted),
-        ...wildNotices(
-          record,
-          series.length > 1 ? `channel ${channel}` : 'y',
-          summarized,
-          residuals,
-        ),
-        ...misfitNotices(record, { data: adjusted, residuals, R2 }),
+        ...wildNotices(record, name, summarized, residuals),
+        ...doubtWear(name, times, values, clock.period),
+        ...misfits,
+        ...(drift ? [drift] : []),
       ];
     });
     Object.freeze(this);
@@ -215,6 +235,19 @@ export class FMMFit {
     return findPeaks(this.#curve, this.period, this.origin);
   }
 
+  /** The whole curve's mean and amplitude, and its highest and lowest points. */
+  cycle(): Cycle {
+    return describeCycle(this.#curve, this.period, this.origin);
+  }
+
+  /**
+   * The p-value of "the data are only noise", which allows for the search among shapes and periods.
+   * It is approximate. From 0.05 up, the fit warns that there is no clear rhythm.
+   */
+  get pValue(): number {
+    return this.#evidence.rhythm;
+  }
+
   /**
    * Gives the standard errors of the parameters and the peak times, from the curvature of the
    * squared error at its minimum. They assume that all errors have the same variance. They are
@@ -227,24 +260,33 @@ export class FMMFit {
 
   /**
    * Gives confidence intervals for the parameters and the peak times, from their standard errors.
+   * Those of a weak wave are widened to its profile likelihood.
    *
    * @param options - `level` is the intervals' probability, by default 0.95.
    */
   confidenceIntervals(options: { readonly level?: number } = {}): ByParameter<Interval> {
     checkOptions('confidenceIntervals', options, ['level']);
     const level = checkProbability('level', options.level ?? 0.95);
+    const cached = this.#cachedIntervals.get(level);
+    if (cached) return cached;
     const { M, A, alpha, beta, omega, period, coefficients } = this;
-    const reach = this.#covariance.reach(this.#channel, level);
-    return confidenceIntervals(
+    const [record, covariance] = [this.#record, this.#covariance];
+    const reach = covariance.reach(this.#channel, level);
+    const plain = confidenceIntervals(
       { M, A, alpha, beta, omega, period, coefficients, ...this.peaks() },
       this.standardErrors(),
       {
-        halves: standardErrors(this.#record, this.#covariance, this.#channel, reach),
+        halves: standardErrors(record, covariance, this.#channel, reach),
         period,
-        limits: this.#record.solution.limits,
-        weak: weakWaves(this.#record, this.summarizedData, this.R2),
+        limits: record.solution.limits,
       },
     );
+    const weak = weakWaves(record, covariance, this.R2);
+    const intervals = weak.includes(true)
+      ? widenIntervals(plain, record, covariance, { weak, evidence: this.#evidence, level })
+      : plain;
+    this.#cachedIntervals.set(level, intervals);
+    return intervals;
   }
 
   /** The main results, which print as a table. */
@@ -263,6 +305,15 @@ export class FMMFit {
 
   get #covariance(): Covariance {
     return (this.#cachedCovariance ??= new Covariance(this.#record));
+  }
+
+  get #evidence(): Evidence {
+    return (this.#cachedEvidence ??= testRhythm(
+      this.#record,
+      this.#covariance,
+      this.#channel,
+      this.R2,
+    ));
   }
 
   #circleAt(times: Series): Circle {

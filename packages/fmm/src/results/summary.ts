@@ -3,6 +3,7 @@ import { observed, sum } from '@undula/linalg-core/internal/statistics';
 import type { Interval } from '../inference/confidence-intervals.js';
 import type { ByParameter } from '../inference/standard-errors.js';
 import type { Wave } from '../model/curve.js';
+import { CLEAR } from './fit-notices.js';
 import type { Peaks } from './peaks.js';
 
 /** One wave's row of a summary. */
@@ -46,10 +47,14 @@ export interface FMMSummary {
 
 const COLUMNS = ['A', 'alpha', 'beta', 'omega', 'R2', 'peak', 'peakError', 'trough'] as const;
 
+/** Without a clear rhythm these are not printed. */
+const TIMES = ['peak', 'peakError', 'trough'];
+
 /** What a summary reads of a fit. */
 interface Estimates extends Readonly<Record<keyof Wave | 'R2', readonly number[]>> {
   readonly M: number;
   readonly SSE: number;
+  readonly pValue: number;
   readonly period: number;
   readonly periodRange: readonly number[] | undefined;
   readonly coefficients: Readonly<Record<string, number>>;
@@ -75,6 +80,8 @@ export function summarize(fit: Estimates): FMMSummary {
   }));
   const observations = observed(fit.summarizedData).length;
   const R2 = sum(fit.R2);
+  const show = (wave: WaveSummary, column: (typeof COLUMNS)[number]) =>
+    fit.pValue >= CLEAR && TIMES.includes(column) ? 'unknown' : wave[column];
   return printsAs({ observations, M, SSE, R2, waves }, () =>
     [
       `FMM fit: ${counted(waves.length, 'wave')}, ${observations} observations, period ${formatNumber(fit.period)}`,
@@ -82,7 +89,7 @@ export function summarize(fit: Estimates): FMMSummary {
       '',
       formatTable(
         ['wave', ...COLUMNS],
-        waves.map((wave, j) => [j, ...COLUMNS.map((column) => wave[column])]),
+        waves.map((wave, j) => [j, ...COLUMNS.map((column) => show(wave, column))]),
       ),
       ...besideWaves([fit]).flatMap((table) => ['', table]),
     ].join('\n'),

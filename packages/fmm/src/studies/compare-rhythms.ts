@@ -1,7 +1,7 @@
 import type { Notice, Series, WithNotices } from '@undula/linalg-core';
-import { checkOptions, describe, toSeries } from '@undula/linalg-core/internal/checks';
-import { warning, withNotices } from '@undula/linalg-core/internal/notices';
-import { deepFreeze, printsAs } from '@undula/linalg-core/internal/results';
+import { checkBoolean, checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
+import { note, warning, withNotices } from '@undula/linalg-core/internal/notices';
+import { counted, deepFreeze, printsAs } from '@undula/linalg-core/internal/results';
 import {
   type Differences,
   compareProfiles,
@@ -33,6 +33,11 @@ export interface CompareOptions extends GroupOptions {
    * then rest on how much the subjects differ.
    */
   readonly subjects?: Labels;
+  /**
+   * Whether a subject's label in several groups is one individual, which is then compared with
+   * itself. Default true. Set it to false if each group numbers its own subjects afresh.
+   */
+  readonly paired?: boolean;
 }
 
 /** One group's rhythm. */
@@ -83,14 +88,15 @@ const someNotRhythmic = () =>
  * ```
  */
 export function compareRhythms(y: Series, options: CompareOptions): RhythmComparison {
-  checkOptions('compareRhythms', options, [...GROUP_OPTIONS, 'subjects']);
+  checkOptions('compareRhythms', options, [...GROUP_OPTIONS, 'subjects', 'paired']);
   const data = toSeries('y', y);
   const { groups, harmonics, schedule } = readGroups(options, data.length);
   const subjects =
     options.subjects == null
       ? undefined
       : readLabels('subjects', options.subjects, data.length, options.timePoints);
-  const notices = subjects ? doubtPairing(groups, subjects) : [];
+  const paired = checkBoolean('paired', options.paired ?? true);
+  const notices: Notice[] = [];
   const fits = groups.map((group) => {
     if (!subjects) return estimateGroup(group, data, schedule, harmonics, notices);
     const members = rowsByLabel(subjects, group.rows);
@@ -101,7 +107,9 @@ export function compareRhythms(y: Series, options: CompareOptions): RhythmCompar
     ...describeRhythm(estimate, schedule),
     ...rest,
   }));
-  const profiles = buildProfiles(fits.map(({ estimate }) => estimate));
+  const estimates = fits.map(({ estimate }, g) => (paired ? estimate : setApart(estimate, g)));
+  notices.push(...notePairing(estimates));
+  const profiles = buildProfiles(estimates);
   const differences = groups.slice(1).map(({ label }, g) => ({
     group: label,
     ...compareProfiles(profiles[g + 1], profiles[0], schedule),
@@ -133,14 +141,27 @@ function estimateGroup(
   return { estimate };
 }
 
-function doubtPairing(groups: readonly Group[], subjects: readonly string[]): Notice[] {
-  const labels = groups.flatMap(({ rows }) => [...rowsByLabel(subjects, rows).keys()]);
-  const shared = [...rowsByLabel(labels)].find(([, places]) => places.length > 1);
-  if (!shared) return [];
+/** The estimate, with labels for its subjects that no other group has. */
+function setApart(estimate: RhythmEstimate, group: number): RhythmEstimate {
+  const { peaks } = estimate;
+  return {
+    ...estimate,
+    deviations: undefined,
+    peaks: peaks && new Map(Array.from(peaks, ([label, peak]) => [`${group}:${label}`, peak])),
+  };
+}
+
+function notePairing(estimates: readonly RhythmEstimate[]): Notice[] {
+  const labels = estimates.flatMap(({ deviations }) => [...(deviations?.keys() ?? [])]);
+  const places = [...rowsByLabel(labels).values()];
+  const shared = places.filter(({ length }) => length > 1).length;
+  if (shared === 0) return [];
+  const rest = places.length - shared;
   return [
-    warning(
-      'IGNORED_PAIRING',
-      `Subject ${describe(shared[0])} is in several groups, and is taken as another individual in each. If it is the same one, these tests ignore the pairing.`,
+    note(
+      'PAIRED_SUBJECTS',
+      `The tests are paired, since ${counted(shared, 'subject')} ${shared === 1 ? 'is' : 'are'} in several groups${rest > 0 ? `, beside ${rest} in only one` : ''}.`,
+      { remedy: { option: 'paired', value: false, when: 'If each group has its own individuals' } },
     ),
   ];
 }

@@ -10,7 +10,9 @@ import {
   together,
 } from './features.js';
 import type { Setting } from './observations.js';
-import { rhythmPValue, type TestedInterval, testedInterval } from './rhythm.js';
+import { covary, pairedTest, ROUNDING, shareSubjects } from './paired-test.js';
+import { averageAngles, averageShifts } from './peak-times.js';
+import { PHASE_PENALTY, rhythmPValue, type TestedInterval, testedInterval } from './rhythm.js';
 import { welchTest } from './welch-test.js';
 
 /** One number for each way in which groups may differ. */
@@ -24,7 +26,7 @@ export interface GroupTests {
   readonly rhythm: number;
   /** For a difference in amplitude. */
   readonly amplitude: number;
-  /** For a difference in the time of the peak. */
+  /** For a difference in the time of the peak. With subjects it tests their own peak times, whatever their amplitudes. */
   readonly acrophase: number;
   /**
    * For a difference in sharpness or skew. It is null where the times are too few to show a shape.
@@ -40,7 +42,7 @@ export interface Differences {
   readonly mesor: TestedInterval;
   /** The difference in amplitude. */
   readonly amplitude: TestedInterval;
-  /** How much later the group peaks, within half a period. It is null unless both groups are rhythmic. */
+  /** How much later the group peaks, within half a period. It is null unless both groups are rhythmic, or paired subjects shift alike. */
   readonly acrophase: TestedInterval | null;
   /**
    * The difference in sharpness. Above 0, the group's peak is narrower and its trough wider. It is
@@ -56,14 +58,29 @@ export interface Differences {
 
 /** Each group's rhythm, in each of the terms that are compared. */
 export function buildProfiles(rhythms: readonly RhythmEstimate[]) {
-  return withAliasBiases(rhythms).map((rhythm) => ({
-    pValue: rhythmPValue(rhythm),
-    mesor: estimateMesor(rhythm),
-    cosine: cosineOf(rhythm),
-    amplitude: estimateAmplitude(rhythm),
-    acrophase: estimateAcrophase(rhythm),
-    shape: rhythm.values.length > 3 ? estimateShape(rhythm) : null,
-  }));
+  const shifts = averageShifts(rhythms.map(({ peaks }) => peaks));
+  return withAliasBiases(rhythms).map((rhythm, g) => {
+    const pValue = rhythmPValue(rhythm);
+    const { peaks } = rhythms[g];
+    const curve = estimateAcrophase(rhythm);
+    const own = peaks && averageAngles(peaks);
+    const { angle } = shifts?.[g] ?? own ?? { angle: curve };
+    return {
+      pValue,
+      /** The p-value of "there is no peak time to compare". */
+      peakPValue: Math.min(
+        pValue,
+        PHASE_PENALTY * (own?.pValue ?? 1),
+        // The reference has no shift of its own: those of the others speak for it.
+        shifts ? (g === 0 ? 0 : shifts[g].pValue) : 1,
+      ),
+      mesor: estimateMesor(rhythm),
+      cosine: cosineOf(rhythm),
+      amplitude: estimateAmplitude(rhythm),
+      acrophase: { ...angle, biases: curve.biases },
+      shape: rhythm.values.length > 3 ? estimateShape(rhythm) : null,
+    };
+  });
 }
 
 export type Profile = ReturnType<typeof buildProfiles>[number];
@@ -72,22 +89,24 @@ export type Profile = ReturnType<typeof buildProfiles>[number];
  * Amplitudes can differ only if some group has a rhythm, and peaks or shapes only if all have.
  * So the evidence for a difference is never stronger than the evidence for that.
  */
-function floorsOf(groups: readonly Profile[]): { some: number; all: number } {
+function floorsOf(groups: readonly Profile[]): { some: number; all: number; peak: number } {
   const pValues = groups.map(({ pValue }) => pValue);
   const some = -Math.expm1(groups.length * Math.log1p(-Math.min(...pValues)));
-  return { some, all: Math.max(...pValues) };
+  const peak = Math.max(...groups.map(({ peakPValue }) => peakPValue));
+  return { some, all: Math.max(...pValues), peak };
 }
 
 export function testGroups(groups: readonly Profile[]): GroupTests {
-  const { some, all } = floorsOf(groups);
+  const { some, all, peak } = floorsOf(groups);
   const peaks = together(groups.map(({ acrophase }) => acrophase));
   const shapes = groups.flatMap(({ shape }) => shape ?? []);
-  const test = (estimates: readonly Estimate[]) => welchTest(withUnsharedBiases(estimates));
+  const test = (estimates: readonly Estimate[]) =>
+    (shareSubjects(estimates) ? pairedTest : welchTest)(withUnsharedBiases(estimates));
   return {
     mesor: test(groups.map(({ mesor }) => mesor)),
     rhythm: test(groups.map(({ cosine }) => cosine)),
     amplitude: Math.max(some, test(groups.map(({ amplitude }) => amplitude))),
-    acrophase: Math.max(all, test(peaks)),
+    acrophase: Math.max(peak, test(peaks)),
     shape: shapes.length === groups.length ? Math.max(all, test(shapes)) : null,
   };
 }
@@ -97,13 +116,16 @@ export function compareProfiles(
   reference: Profile,
   { period, level }: Setting,
 ): Differences {
-  const { some, all } = floorsOf([group, reference]);
+  const { some, all, peak: timed } = floorsOf([group, reference]);
   const subtract = (first: Estimate, second: Estimate, floor: number, j = 0, unit = 1) => {
     const [a, b] = withUnsharedBiases([first, second]);
     const [u, v] = [a.covariance[j][j], b.covariance[j][j]];
-    const degrees = 1 / ((u / (u + v)) ** 2 / a.degrees + (v / (u + v)) ** 2 / b.degrees);
+    const degrees = shareSubjects([a, b])
+      ? Math.min(a.degrees, b.degrees)
+      : 1 / ((u / (u + v)) ** 2 / a.degrees + (v / (u + v)) ** 2 / b.degrees);
+    const variance = Math.max(u + v - 2 * covary(a, j, b, j), ROUNDING * (u + v));
     const gap = (a.values[j] - b.values[j]) * unit;
-    const interval = testedInterval(gap, (u + v) * unit ** 2, degrees, level);
+    const interval = testedInterval(gap, variance * unit ** 2, degrees, level);
     return { ...interval, pValue: Math.max(floor, interval.pValue) };
   };
   const rhythmic = all < 1 - level;
@@ -116,7 +138,7 @@ export function compareProfiles(
   return {
     mesor: subtract(group.mesor, reference.mesor, 0),
     amplitude: subtract(group.amplitude, reference.amplitude, some),
-    acrophase: rhythmic ? subtract(peak, referencePeak, all, 0, period / TWO_PI) : null,
+    acrophase: timed < 1 - level ? subtract(peak, referencePeak, timed, 0, period / TWO_PI) : null,
     sharpness,
     skew,
   };

@@ -1,10 +1,9 @@
-import type { Notice } from '@undula/linalg-core';
+import type { Notice, Remedy } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { atTime, phrase, warning } from '@undula/linalg-core/internal/notices';
 import { formatNumber } from '@undula/linalg-core/internal/results';
-import { TWO_PI, wrap } from '../model/angles.js';
+import { countPhases, TWO_PI, wrap } from '../model/angles.js';
 import { inner } from '../model/least-squares.js';
-import { countPhases } from './observations.js';
 import type { Rhythm } from './rhythm.js';
 
 // Each gives a warning about `owner`, or none.
@@ -46,8 +45,13 @@ export function doubtShape(owner: string, angles: Float64Array): Notice[] {
   ];
 }
 
-/** Residuals that follow each other in time, and one that stands far from the rest. */
-export function doubtNoise(owner: string, times: Float64Array, residuals: Float64Array): Notice[] {
+/** Residuals that follow each other in time, and one that stands far from the rest. `remedy` is for the first. */
+export function doubtNoise(
+  owner: string,
+  times: Float64Array,
+  residuals: Float64Array,
+  remedy?: Remedy,
+): Notice[] {
   const n = times.length;
   const order = range(n).sort((i, j) => times[i] - times[j]);
   const squares = inner(residuals, residuals);
@@ -60,6 +64,7 @@ export function doubtNoise(owner: string, times: Float64Array, residuals: Float6
       warning(
         'CORRELATED_RESIDUALS',
         `${owner} has residuals that follow each other in time (correlation ${formatNumber(products / squares, 2)}). If the noise is correlated, the intervals are too narrow and the p-values too small. A trend, another period or another shape looks the same.`,
+        { remedy },
       ),
     );
   // Beyond 6 standard deviations of the others.

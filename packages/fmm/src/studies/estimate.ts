@@ -1,5 +1,4 @@
 import { range } from '@undula/linalg-core/internal/arrays';
-import { logBetaCdf } from '@undula/linalg-core/internal/special';
 import { inner, type Matrix } from '../model/least-squares.js';
 import type { Design } from './harmonic-design.js';
 import { type Unfitted, withLeaks, withoutLeaks } from './leakage.js';
@@ -13,11 +12,15 @@ export interface Estimate {
   readonly source: 'noise' | 'subjects';
   /** What each of some standard normal unknowns adds to the values. Groups share the unknowns. */
   readonly biases?: Matrix;
+  /** What each subject adds to the error of the values, scaled so that their products sum to the covariance. */
+  readonly deviations?: ReadonlyMap<string, readonly number[]>;
 }
 
 /** The coefficients of 1, cos t, sin t and perhaps cos 2t and sin 2t. */
 export interface RhythmEstimate extends Estimate {
   readonly aliases: readonly Unfitted[];
+  /** The angle at which each subject peaks, if there are subjects. */
+  readonly peaks?: ReadonlyMap<string, number>;
 }
 
 /** The smallest variance of the noise that rounding can tell from 0, as a share of the mean square. */
@@ -56,10 +59,4 @@ export function invert(matrix: Matrix): Matrix {
 
 export function multiply(matrix: Matrix, x: readonly number[]): number[] {
   return matrix.map((row) => inner(row, x));
-}
-
-/** P(F > statistic). */
-export function fTail(statistic: number, upper: number, lower: number): number {
-  if (statistic <= 0) return 1;
-  return Math.exp(logBetaCdf(Math.log(lower / (upper * statistic)), lower / 2, upper / 2));
 }

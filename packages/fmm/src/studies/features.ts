@@ -12,7 +12,15 @@ function derive(rhythm: Estimate, values: number[], gradients: Matrix): Estimate
     return gradients.map((right) => inner(right, row));
   });
   const biases = rhythm.biases?.map((bias) => gradients.map((gradient) => inner(gradient, bias)));
-  return { values, covariance, degrees: rhythm.degrees, source: rhythm.source, biases };
+  const deviations =
+    rhythm.deviations &&
+    new Map(
+      Array.from(rhythm.deviations, ([subject, own]) => [
+        subject,
+        gradients.map((gradient) => inner(gradient, own)),
+      ]),
+    );
+  return { values, covariance, degrees: rhythm.degrees, source: rhythm.source, biases, deviations };
 }
 
 export function estimateMesor(rhythm: Estimate): Estimate {

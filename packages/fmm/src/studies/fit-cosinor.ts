@@ -1,10 +1,16 @@
 import { type Notice, Random, type Series, type WithNotices } from '@undula/linalg-core';
-import { checkInteger, checkOptions, toSeries } from '@undula/linalg-core/internal/checks';
+import {
+  checkChoice,
+  checkInteger,
+  checkOptions,
+  toSeries,
+} from '@undula/linalg-core/internal/checks';
 import { warning, withNotices } from '@undula/linalg-core/internal/notices';
 import { resolveSeed } from '@undula/linalg-core/internal/random';
 import { deepFreeze, formatNumber, printsAs } from '@undula/linalg-core/internal/results';
 import { variance } from '@undula/linalg-core/internal/statistics';
 import { inner } from '../model/least-squares.js';
+import { doubtPeriod, doubtWear } from '../results/record-notices.js';
 import { ADJUSTMENT_OPTIONS, type AdjustmentOptions, readAdjustments } from './adjustments.js';
 import { doubtCoverage, doubtNoise, doubtRhythm } from './doubts.js';
 import { estimateRhythm } from './estimate.js';
@@ -16,7 +22,9 @@ import {
   STUDY_OPTIONS,
   type StudyOptions,
 } from './observations.js';
+import { withLeaks } from './leakage.js';
 import { describeRhythm, type Rhythm, type TestedInterval, testedInterval } from './rhythm.js';
+import { estimateSerialCovariance } from './serial-covariance.js';
 import { formatRows, formatSetting, rhythmRows, toRow, type StudySummary } from './tables.js';
 import { waveTest } from './wave-test.js';
 
@@ -27,6 +35,11 @@ export interface CosinorOptions extends StudyOptions, AdjustmentOptions {
    * acrophase still describe the first.
    */
   readonly harmonics?: Harmonics;
+  /**
+   * What the intervals and tests assume of the errors. Default `independent`. With `correlated`,
+   * those at nearby times may be alike, the estimates stay the same, and no FMM wave is tested.
+   */
+  readonly errors?: 'independent' | 'correlated';
   /**
    * How many series of noise to simulate for `wavePValue`. The default is 1,999, and 0 skips that
    * test.
@@ -75,11 +88,15 @@ const OWNER = 'The series';
  * ```
  */
 export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
-  const own = ['harmonics', 'nsim', 'seed'] as const;
+  const own = ['harmonics', 'errors', 'nsim', 'seed'] as const;
   checkOptions('fitCosinor', options, [...STUDY_OPTIONS, ...ADJUSTMENT_OPTIONS, ...own]);
   const data = toSeries('y', y);
   const schedule = readSchedule(options, data.length);
   const harmonics = readHarmonics(options.harmonics ?? 1);
+  const errors = checkChoice('errors', options.errors ?? 'independent', [
+    'independent',
+    'correlated',
+  ]);
   const nsim = checkInteger('nsim', options.nsim ?? 1999, 0, 1e7);
   const seed = resolveSeed(options.seed);
   const notices: Notice[] = [];
@@ -92,26 +109,54 @@ export function fitCosinor(y: Series, options: CosinorOptions = {}): Cosinor {
   checkVaries(OWNER, values);
 
   const { regression } = design;
-  const { estimate, coefficients, residuals, noise } = estimateRhythm(design, values);
-  const rhythm = describeRhythm(estimate, schedule);
+  const { estimate: plain, coefficients, residuals, noise } = estimateRhythm(design, values);
+  const R2 = 1 - inner(residuals, residuals) / (variance(values) * (rows.length - 1));
+  const isNoisy = R2 < 1 - 1e-12;
+  const serial =
+    errors === 'correlated' && isNoisy
+      ? estimateSerialCovariance(regression, times, residuals)
+      : undefined;
+  const corner = serial?.covariance.slice(0, design.size).map((row) => row.slice(0, design.size));
+  const covariance = corner
+    ? withLeaks({ ...plain, covariance: corner }, design.leaks)
+    : plain.covariance;
+  // The level is less sure than the cosine where the errors have a long memory.
+  const describeAs = (term: number) =>
+    describeRhythm(
+      { ...plain, covariance, degrees: serial ? Math.max(2, serial.degrees(term)) : plain.degrees },
+      schedule,
+    );
+  const rhythm = { ...describeAs(1), mesor: describeAs(0).mesor };
   const effects = adjustments.map(({ name, scale }, k) => {
     const j = regression.rank - adjustments.length + k;
-    const spread = (noise * regression.covariance(j)) / scale ** 2;
-    const slope = coefficients[j] / scale;
-    return { name, ...testedInterval(slope, spread, estimate.degrees, schedule.level) };
+    const spread = (serial?.covariance[j][j] ?? noise * regression.covariance(j)) / scale ** 2;
+    const degrees = serial?.degrees(j) ?? plain.degrees;
+    return { name, ...testedInterval(coefficients[j] / scale, spread, degrees, schedule.level) };
   });
-  const R2 = 1 - inner(residuals, residuals) / (variance(values) * (rows.length - 1));
   const fittedValues = new Float64Array(data.length).fill(NaN);
   for (const [i, row] of rows.entries()) fittedValues[row] = values[i] - residuals[i];
   const wavePValue =
-    nsim > 0 ? waveTest(angles, values, buildDesign(1).regression, nsim, new Random(seed)) : null;
+    nsim > 0 && errors === 'independent'
+      ? waveTest(angles, values, buildDesign(1).regression, nsim, new Random(seed))
+      : null;
   const waveIsBetter = wavePValue !== null && wavePValue < 1 - schedule.level;
 
   notices.push(
     ...doubtRhythm(OWNER, rhythm),
     ...doubtCoverage(OWNER, angles),
-    ...(R2 < 1 - 1e-12 ? doubtNoise(OWNER, times, residuals) : []),
+    ...doubtWear(OWNER, times, values, schedule.period),
+    ...(isNoisy
+      ? doubtNoise(OWNER, times, residuals, { option: 'errors', value: 'correlated' })
+      : []
+    ).filter(({ code }) => !serial || code !== 'CORRELATED_RESIDUALS'),
   );
+  const terms = adjustments.map(({ column }) => column);
+  const drift = doubtPeriod(times, values, schedule.period, {
+    terms,
+    residuals,
+    canEstimate: false,
+  });
+  if (drift) notices.push(drift);
   if (waveIsBetter && harmonics === 1)
     notices.push(
       warning(

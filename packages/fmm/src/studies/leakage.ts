@@ -1,7 +1,7 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { sum } from '@undula/linalg-core/internal/statistics';
 import { inner, type Matrix, type Regression } from '../model/least-squares.js';
-import { countPhases } from './observations.js';
+import { countPhases } from '../model/angles.js';
 
 // Harmonics that are not fitted leak into those that are, and into the residuals. An FMM wave's
 // harmonics fall off by one ratio, (1 − ω)/(1 + ω), so the first two give the size of the rest.

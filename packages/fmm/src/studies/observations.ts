@@ -3,7 +3,6 @@ import { range } from '@undula/linalg-core/internal/arrays';
 import { checkNumber, checkProbability } from '@undula/linalg-core/internal/checks';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { readClock, toAngles } from '../inputs/clock.js';
-import { wrap } from '../model/angles.js';
 
 /** What every study of a rhythm of known period takes. */
 export interface StudyOptions {
@@ -47,11 +46,6 @@ export function pick(values: Float64Array, rows: readonly number[]): Float64Arra
 /** Those of the rows that have a value. */
 export function presentRows(y: Float64Array, rows: readonly number[] = range(y.length)): number[] {
   return rows.filter((row) => !Number.isNaN(y[row]));
-}
-
-/** The number of distinct times of the cycle. */
-export function countPhases(angles: Float64Array): number {
-  return new Set(angles.map((angle) => Math.round(1e4 * wrap(angle + 1e-9)))).size;
 }
 
 export function checkCount(owner: string, count: number, least: number): void {

@@ -1,10 +1,12 @@
 import { StudentT } from '@undula/linalg-core/internal/distributions';
 import type { Interval } from '../inference/confidence-intervals.js';
 import { TWO_PI, wrap } from '../model/angles.js';
+import { fTail } from '../model/f-tail.js';
 import { inner } from '../model/least-squares.js';
-import { type Estimate, fTail, invert, multiply } from './estimate.js';
+import { type Estimate, invert, multiply, type RhythmEstimate } from './estimate.js';
 import { estimateAcrophase, estimateAmplitude, cosineOf, estimateMesor } from './features.js';
 import type { Setting } from './observations.js';
+import { averageAngles } from './peak-times.js';
 
 /** A rhythm in the terms of a cosinor. */
 export interface Rhythm {
@@ -16,7 +18,15 @@ export interface Rhythm {
   readonly acrophase: Interval;
   /** The p-value of "the amplitude is 0". */
   readonly pValue: number;
-  /** Whether that p-value is below 1 − `level`. If not, the acrophase means nothing. */
+  /**
+   * For subjects, the p-value of "their peak times are scattered evenly over the cycle". It ignores
+   * their amplitudes, so it finds a shared peak time however much those differ.
+   */
+  readonly phasePValue?: number;
+  /**
+   * Whether `pValue` is below 1 − `level`, or `phasePValue` below a fifth of that. If neither is,
+   * the acrophase means nothing.
+   */
   readonly rhythmic: boolean;
 }
 
@@ -54,22 +64,30 @@ export function rhythmPValue(rhythm: Estimate): number {
   return fTail((wald * lower) / (2 * degrees), 2, lower);
 }
 
+/** The test of peak times alone is a second chance to find a rhythm, so it gets a fifth of the level. */
+export const PHASE_PENALTY = 5;
+
 export function toTime(angle: number, period: number): number {
   return wrap(angle * (period / TWO_PI), period);
 }
 
-export function describeRhythm(rhythm: Estimate, { period, level }: Setting): Rhythm {
+export function describeRhythm(rhythm: RhythmEstimate, { period, level }: Setting): Rhythm {
   const t = criticalT(rhythm.degrees, level);
-  const [mesor, amplitude, angle] = [estimateMesor, estimateAmplitude, estimateAcrophase]
-    .map((feature) => feature(rhythm))
-    .map(({ values, covariance }) => around(values[0], covariance[0][0], t));
+  const toInterval = ({ values, covariance }: Estimate) => around(values[0], covariance[0][0], t);
+  const [mesor, amplitude] = [estimateMesor(rhythm), estimateAmplitude(rhythm)].map(toInterval);
   const pValue = rhythmPValue(rhythm);
-  const rhythmic = pValue < 1 - level;
-  const [before, after] = rhythmic ? fiellerArc(rhythm, angle.estimate, t) : [-Math.PI, Math.PI];
+  const hasAmplitude = pValue < 1 - level;
+  const shared = rhythm.peaks && averageAngles(rhythm.peaks);
+  // Amplitudes that differ widely blur the mean curve, but not the subjects' own peak times.
+  const inPhase = !hasAmplitude && shared && PHASE_PENALTY * shared.pValue < 1 - level;
+  const angle = toInterval(inPhase ? shared.angle : estimateAcrophase(rhythm));
+  const half = inPhase ? Math.min(Math.PI, t * angle.standardError) : Math.PI;
+  const [before, after] = hasAmplitude ? fiellerArc(rhythm, angle.estimate, t) : [-half, half];
   const [estimate, unit] = [toTime(angle.estimate, period), period / TWO_PI];
+  const rhythmic = hasAmplitude || inPhase === true;
   return {
     mesor,
-    amplitude: { ...amplitude, lower: rhythmic ? Math.max(0, amplitude.lower) : 0 },
+    amplitude: { ...amplitude, lower: hasAmplitude ? Math.max(0, amplitude.lower) : 0 },
     acrophase: {
       estimate,
       standardError: angle.standardError * unit,
@@ -77,6 +95,7 @@ export function describeRhythm(rhythm: Estimate, { period, level }: Setting): Rh
       upper: estimate + after * unit,
     },
     pValue,
+    ...(shared && { phasePValue: shared.pValue }),
     rhythmic,
   };
 }

@@ -10,6 +10,7 @@ import { doubtCoverage } from './doubts.js';
 import type { RhythmEstimate } from './estimate.js';
 import { harmonicDesign, type Harmonics } from './harmonic-design.js';
 import { checkVaries, pick, presentRows, type Schedule } from './observations.js';
+import { LEAST_SUBJECTS } from './peak-times.js';
 import { toTime } from './rhythm.js';
 
 /** One subject's own rhythm. */
@@ -25,8 +26,6 @@ export interface SubjectRhythm {
   /** The time of its cosine's peak. */
   readonly acrophase: number;
 }
-
-const LEAST_SUBJECTS = 3;
 
 /** Fits each subject alone. The population's coefficients are the mean of theirs, which are a sample. */
 export function estimatePopulation(
@@ -100,8 +99,27 @@ export function estimatePopulation(
       ),
     );
   const aliases = size === 5 ? meanAliases(fits.map((fit) => fit.aliases)) : [];
+  const scale = Math.sqrt(count * (count - 1));
+  const deviations = new Map(
+    fits.map(({ subject }, k) => [subject, gaps.map((gap) => gap[k] / scale)]),
+  );
+  const peaked = fits.filter(
+    ({ terms: [mesor, c, s] }) => Math.hypot(c, s) > 1e-12 * Math.abs(mesor),
+  );
+  const peaks =
+    peaked.length < LEAST_SUBJECTS
+      ? undefined
+      : new Map(peaked.map(({ subject, terms: [, c, s] }) => [subject, Math.atan2(s, c)]));
   return {
-    estimate: { values, covariance, degrees: count - 1, source: 'subjects', aliases },
+    estimate: {
+      values,
+      covariance,
+      degrees: count - 1,
+      source: 'subjects',
+      aliases,
+      deviations,
+      peaks,
+    },
     subjects,
   };
 }

@@ -33,12 +33,15 @@ export function toRow(term: string, numbers: Numbers | null): StudyRow {
 }
 
 export function rhythmRows(
-  rhythm: Record<'mesor' | 'amplitude' | 'acrophase', Numbers> & { pValue: number },
+  rhythm: Record<'mesor' | 'amplitude' | 'acrophase', Numbers> & {
+    pValue: number;
+    phasePValue?: number;
+  },
 ): StudyRow[] {
   return [
     toRow('mesor', rhythm.mesor),
     toRow('amplitude', { ...rhythm.amplitude, pValue: rhythm.pValue }),
-    toRow('acrophase', rhythm.acrophase),
+    toRow('acrophase', { ...rhythm.acrophase, pValue: rhythm.phasePValue }),
   ];
 }
 

@@ -1,10 +1,9 @@
 import type { Random } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { drawGamma } from '@undula/linalg-core/internal/random';
-import { TWO_PI } from '../model/angles.js';
+import { countPhases, TWO_PI } from '../model/angles.js';
 import { Circle } from '../model/circle.js';
 import { inner, Regression } from '../model/least-squares.js';
-import { countPhases } from './observations.js';
 
 const WIDTHS = [0.8, 0.5, 0.35, 0.25, 0.17, 0.12];
 

@@ -1,6 +1,7 @@
 import { sum } from '@undula/linalg-core/internal/statistics';
+import { fTail } from '../model/f-tail.js';
 import { inner } from '../model/least-squares.js';
-import { type Estimate, fTail, invert, multiply } from './estimate.js';
+import { type Estimate, invert, multiply } from './estimate.js';
 
 /**
  * The p-value of "these independent estimates, of one or two numbers each, have one true value".

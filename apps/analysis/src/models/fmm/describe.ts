@@ -26,6 +26,8 @@ function listEstimates(fit: FMMFit): object {
     period,
     selection,
     coefficients: fit.coefficients,
+    pValue: fit.pValue,
+    cycle: fit.cycle(),
     peaks: fit.peaks(),
     intervals: fit.confidenceIntervals(),
     timePoints,

@@ -1,13 +1,10 @@
 import { DAY, HOUR, positionAt } from '@undula/calendar/internal';
 import type { FMMFit } from '@undula/fmm';
-import { range } from '@undula/linalg-core/internal/arrays';
 import { note } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
-import { extent, observed, sum } from '@undula/linalg-core/internal/statistics';
+import { observed, sum } from '@undula/linalg-core/internal/statistics';
 import type { Context } from '../../input/context.js';
 
-/** The highest and the lowest point of a cycle are sought among this many. */
-const POINTS = 1440;
 const DAYS_A_YEAR = 365.25;
 
 /** How to speak of the times within a cycle. */
@@ -78,13 +75,20 @@ export function describeRhythm(
   { every, preposition, name }: CycleWords,
   errors?: string,
 ) {
-  const { origin, period } = fit;
-  const { tpeakU, tpeakL } = fit.peaks();
-  const times = [...range(POINTS).map((i) => origin + (period * i) / POINTS), ...tpeakU, ...tpeakL];
-  const values = fit.rhythm(times);
-  const [low, high] = extent(values);
-  const [trough, peak] = [low, high].map((value) => times[values.indexOf(value)]);
+  const { period } = fit;
+  const { mean, amplitude, peak, highest, trough, lowest } = fit.cycle();
   const R2 = sum(fit.R2);
+  const level = `Its mean is ${formatNumber(mean)}`;
+  const share = `${formatNumber(100 * R2, 3)}% of the variance`;
+  if (fit.notices.some(({ code }) => code === 'NO_RHYTHM'))
+    return {
+      brief: { peak: null, highest, trough: null, lowest, R2 },
+      notices: [],
+      sentences: [
+        `There is no clear rhythm in ${series} that repeats every ${every}, so it has no peak time.`,
+        `${level}. The curve explains ${share}, as it often would of noise.`,
+      ],
+    };
   const ends = fit.A.length === 1 ? fit.confidenceIntervals().tpeakU[0] : undefined;
   const doubt =
     errors !== 'correlated' && hasCorrelatedResiduals(fit)
@@ -98,7 +102,7 @@ export function describeRhythm(
       : ends?.weak &&
         note(
           'WEAK_WAVE',
-          `The interval of the peak of ${series} is too sure, since the wave is weak beside the noise.`,
+          `The interval of the peak of ${series} is wide, since the wave is weak beside the noise.`,
           {
             remedy: {
               option: 'omegaMin',
@@ -108,16 +112,19 @@ export function describeRhythm(
           },
         );
   const interval =
-    ends && ends.upper - ends.lower < period && name(ends.lower) !== name(ends.upper)
-      ? ` With 95% confidence, the peak lies between ${name(ends.lower)} and ${name(ends.upper)}.`
-      : '';
+    ends && ends.upper - ends.lower > 0.9 * period
+      ? ' The peak could lie almost anywhere in the cycle.'
+      : ends && name(ends.lower) !== name(ends.upper)
+        ? ` With 95% confidence, the peak lies between ${name(ends.lower)} and ${name(ends.upper)}.`
+        : '';
   const at = (time: number) => `${preposition} ${name(time)}`;
   return {
-    brief: { peak, highest: high, trough, lowest: low, R2 },
+    brief: { peak, highest, trough, lowest, R2 },
     notices: interval && doubt ? [doubt] : [],
     sentences: [
-      `In every ${every}, the curve of ${series} is highest ${at(peak)} (${formatNumber(high)}) and lowest ${at(trough)} (${formatNumber(low)}).${interval}`,
-      `It has ${counted(fit.A.length, 'wave')}, and explains ${formatNumber(100 * R2, 3)}% of the variance.`,
+      `In every ${every}, the curve of ${series} is highest ${at(peak)} (${formatNumber(highest)}) and lowest ${at(trough)} (${formatNumber(lowest)}).${interval}`,
+      `${level}, and its amplitude, half the distance from lowest to highest, is ${formatNumber(amplitude)}.`,
+      `It has ${counted(fit.A.length, 'wave')}, and explains ${share}.`,
     ],
   };
 }

@@ -4,6 +4,7 @@ import { readJson } from '../json/read-json.js';
 import { checkLimit } from '../limits.js';
 import type { RawTable } from '../raw-table.js';
 import type { Settings } from '../read-options.js';
+import { findWatchExport } from '../watch/find-export.js';
 import { countCharacter } from './count-character.js';
 import { findDelimiter } from './find-delimiter.js';
 import { isSeriesMatrix } from './is-series-matrix.js';
@@ -29,6 +30,10 @@ export async function readText(content: string, settings: Settings): Promise<Raw
     );
   }
   checkLimit('rows', countCharacter(text, '\n'));
+  // With `skip`, the user has said where the table is.
+  const watch = settings.skip === undefined && findWatchExport(text);
+  if (watch)
+    return (await import('../watch/read-export.js')).readWatchExport(watch, text, settings);
   text = blankLines(text, settings.skip ?? 0);
   // Data copied from Markdown keep their fence.
   if (text.startsWith('```')) text = text.replace(/^```\w* *$/gm, '');

@@ -1,0 +1,5 @@
+export {
+  type ActigraphyFlags,
+  answerActigraphy,
+  answerSubjects,
+} from './actigraphy/answer-actigraphy.js';
