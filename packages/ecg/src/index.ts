@@ -6,10 +6,12 @@
  */
 export { delineateECG } from './delineate-ecg.js';
 export { fromJSON } from './from-json.js';
+export type { StoredLead } from './inputs/lead.js';
 export type { ECGOptions, ECGSignal } from './inputs/recording.js';
 export type { BeatKind } from './kinds/kind.js';
 export type { Beat, BeatModel, ECGWave, Intervals, MedianBeat } from './results/beat.js';
 export type { Delineation } from './results/delineation.js';
+export type { EctopicCounts, RhythmCounts } from './results/events.js';
 export type { BeatRow } from './results/rows.js';
 export type { ECGSummary, IntervalSummary } from './results/summary.js';
 export type { BeatFlag, UnreadSpan } from './stretches/read-stretch.js';

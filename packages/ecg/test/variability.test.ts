@@ -31,7 +31,7 @@ test('the measures in time are those of the definitions', () => {
     LF: undefined,
     HF: undefined,
   });
-  expect(codes(found)).toEqual(['note INTERVAL_UNIT', 'warning SHORT_RECORD']);
+  expect(codes(found)).toEqual(['note INTERVAL_UNIT', 'warning SHORT_TACHOGRAM']);
 });
 
 test('no change is taken across an interval that is left out', () => {

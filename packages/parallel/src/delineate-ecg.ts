@@ -32,9 +32,7 @@ export async function delineateECG(
     Promise.all(
       range(2 * pool.size).map(async () => {
         for (const [k, stretch] of waiting) {
-          // A view would take the whole recording to the worker.
-          const leads = stretch.leads.map((lead) => lead.slice());
-          readings[k] = await pool.run('stretch', { ...stretch, leads });
+          readings[k] = await pool.run('stretch', { ...stretch });
           advance(1);
         }
       }),

@@ -8,7 +8,7 @@ export { checkReadOptions } from './read/read-options.js';
 export { decodeText } from './read/bytes/decode-text.js';
 export { parseJson } from './read/json/parse-json.js';
 export { collectStream } from './read/bytes/collect-stream.js';
-export { DEFAULT_MAX_BYTES } from './read/limits.js';
+export { checkBytes, DEFAULT_MAX_BYTES } from './read/limits.js';
 
 export { classifyValues } from './inspect/classify-values.js';
 export { noteRoles } from './inspect/describe-columns.js';
@@ -37,3 +37,8 @@ export { findHead, type TextHead } from './stream/text-head.js';
 
 /** Its decoder is large, so it loads only when it is needed. */
 export const loadParquetAsCsv = () => import('./stream/parquet-as-csv.js');
+
+export { joinPieces, type Piece } from './read/signals/join-pieces.js';
+export { storeSignal } from './read/signals/signal.js';
+export { findEdfFormat } from './read/edf/find-format.js';
+export { parseHeader as parseWfdbHeader } from './read/wfdb/parse-header.js';

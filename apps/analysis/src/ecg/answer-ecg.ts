@@ -1,16 +1,24 @@
-import { delineateECG } from '@undula/ecg';
+import { delineateECG, type Delineation } from '@undula/ecg';
+import { toRows } from '@undula/ecg/internal';
 import { failure, listNames } from '@undula/linalg-core/internal/checks';
-import { note, warning } from '@undula/linalg-core/internal/notices';
+import { isWarning, note, warning } from '@undula/linalg-core/internal/notices';
+import { lazy } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
+import { writeCsv } from '@undula/tables';
 import { usageError } from '../errors/usage-error.js';
 import type { Run } from '../models/model.js';
 import type { DatedNotice } from '../notices/dated-notice.js';
 import type { CommonFlags } from '../options/flags.js';
 import type { Answer } from '../output/answer.js';
-import { drawFigures, tablePart } from '../output/part.js';
+import { drawFigures, longTablePart, MOST_ROWS } from '../output/part.js';
+import type { IntervalFlags } from './answer-intervals.js';
+import { answerVariability, variabilityOptions } from './answer-variability.js';
 import type { Recording, RecordingFlags } from './recording.js';
+import { annotate } from './symbols.js';
 
-export interface ECGFlags extends RecordingFlags, CommonFlags {
+export interface ECGFlags extends RecordingFlags, IntervalFlags, CommonFlags {
+  /** Whether variability is the main answer, in the rows and the first chart. */
+  readonly variability?: boolean;
   readonly from?: number;
   readonly to?: number;
 }
@@ -42,13 +50,36 @@ function chooseRate(
   return sampleRate;
 }
 
+function noteLeads(
+  units: Readonly<Record<string, string | null>>,
+  sampleRate: number,
+): DatedNotice {
+  const names = Object.keys(units);
+  const distinct = new Set(
+    names.map((name) => units[name] || 'a unit that the file does not state'),
+  );
+  return note(
+    'COLUMN_ROLES',
+    `Read ${listNames(names)} at ${sampleRate} samples a second. Heights are in ${[...distinct].join(' or ')}.`,
+  );
+}
+
+/** The beats as CSV, some rows at a time. */
+function* writeBeats({ beats, leads }: Delineation): Generator<string> {
+  const batch = 1000;
+  for (let first = 0; first < beats.length; first += batch) {
+    const text = writeCsv(toRows(beats.slice(first, first + batch), leads, first));
+    yield first === 0 ? text : text.slice(text.indexOf(`\n${first},`) + 1);
+  }
+}
+
 /** Finds a recording's beats, and names their waves. */
 export async function answerECG(
   recording: Recording,
   flags: ECGFlags,
   { notices, onProgress, runner }: Run,
 ): Promise<Answer> {
-  const { leads, unit } = recording;
+  const { leads } = recording;
   const sampleRate = chooseRate(recording, flags, notices);
   const seconds = sum(Object.values(leads).map(({ length }) => length / sampleRate));
   const workers = flags.jobs ?? (seconds > WORKERS_PAY ? (runner?.size ?? 1) : 1);
@@ -61,23 +92,51 @@ export async function answerECG(
     throw failure('INVALID_DATA', found.warnings.join(' '), found.notices.at(-1)?.remedy);
   const { duration, beats, medianBeat, unread } = found;
   const summary = found.summary();
-  const read = note(
-    'COLUMN_ROLES',
-    `Read ${listNames(found.leads)} at ${sampleRate} samples a second.`,
+  const units = Object.fromEntries(
+    found.leads.map((name) => [name, recording.units[name] ?? null]),
   );
-  const rows = found.rows();
+  const heard = [...notices, noteLeads(units, sampleRate), ...found.notices];
+  const measures = found.variability(variabilityOptions(flags));
+  const variability = answerVariability(measures, heard);
+  // Unasked, the variability of a short strip would only bring a warning.
+  const isAsked = (flags.variability ?? flags.window ?? flags.tolerance) !== undefined;
+  const isShown =
+    isAsked || !measures.notices.some((one) => one.code === 'SHORT_TACHOGRAM' && isWarning(one));
+  const rows = lazy(() => found.rows());
   return {
-    text: String(summary),
-    json: { sampleRate, duration, leads: found.leads, summary, medianBeat, unread, beats },
-    rows,
-    notices: [...notices, read, ...found.notices],
+    text: [summary, ...(isShown ? [measures] : [])].join('\n\n'),
+    json: {
+      sampleRate,
+      duration,
+      leads: found.leads,
+      units,
+      summary,
+      ...variability.json,
+      medianBeat,
+      unread,
+      beats,
+    },
+    get rows() {
+      return flags.variability ? variability.rows : rows();
+    },
+    csv: flags.variability ? undefined : () => writeBeats(found),
+    notices: isShown ? variability.notices : heard,
     saved: () => found.toJSON(),
+    annotations: () => annotate(found),
     *parts(plot) {
       const { from, to } = flags;
-      const [strip, ...others] = plot.ecgOverview(found, leads, { from, to, yLabel: unit });
+      const yLabel =
+        new Set(Object.values(units)).size === 1 ? (units[found.leads[0]] ?? undefined) : undefined;
+      const [strip, ...others] = plot.ecgOverview(found, leads, { from, to, yLabel });
+      if (flags.variability) yield* variability.parts(plot);
       yield { figures: drawFigures([strip]) };
       yield { figures: drawFigures(others), text: String(summary) };
-      yield tablePart('The beats', rows);
+      if (isShown && !flags.variability) yield* variability.parts(plot);
+      yield longTablePart(
+        'The beats',
+        toRows(beats.slice(0, MOST_ROWS), found.leads),
+        beats.length,
+      );
     },
   };
 }

@@ -70,6 +70,7 @@ export interface OutputFlags extends ChartFlags {
   readonly out?: string;
   readonly save?: string;
   readonly savePrior?: string;
+  readonly annotations?: string;
   readonly plot?: string;
   readonly report?: string;
 }

@@ -14,6 +14,10 @@ export interface Answer extends Result {
   readonly saved?: () => Saved;
   /** The content of the file of `--save-prior`. */
   readonly prior?: Saved;
+  /** The file of `--out` in pieces, where all its `rows` would take too much memory. */
+  readonly csv?: () => Iterable<string>;
+  /** The content of the file of `--annotations`. */
+  readonly annotations?: () => Uint8Array;
   /** The fit, if there is one series. */
   readonly fit?: Savable;
   /** Each series by its name, if there are several. It is described again when it is asked for. */

@@ -21,16 +21,26 @@ export interface Part {
 }
 
 /** A table on a page has at most this many rows. */
-const MOST_ROWS = 400;
+export const MOST_ROWS = 400;
 
 export const drawFigures = (charts: Overview): Figure[] => charts.map((chart) => chart().figure);
 
 /** A part with a table, which says so if it is cut. */
 export function tablePart(heading: string, rows: readonly Row[], ...sentences: string[]): Part {
-  const cut = `These are the first ${MOST_ROWS} of ${rows.length} rows. The CSV file has them all.`;
+  return longTablePart(heading, rows, rows.length, ...sentences);
+}
+
+/** The same for a table of `count` rows, of which only the first need be given. */
+export function longTablePart(
+  heading: string,
+  rows: readonly Row[],
+  count: number,
+  ...sentences: string[]
+): Part {
+  const cut = `These are the first ${MOST_ROWS} of ${count} rows. The CSV file has them all.`;
   return {
     heading,
-    sentences: rows.length > MOST_ROWS ? [...sentences, cut] : sentences,
+    sentences: count > MOST_ROWS ? [...sentences, cut] : sentences,
     rows: rows.slice(0, MOST_ROWS),
   };
 }

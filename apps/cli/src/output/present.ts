@@ -11,12 +11,13 @@ import { explain, isWarning } from '@undula/linalg-core/internal/notices';
 import { printable } from '@undula/linalg-core/internal/results';
 import { writeCsv } from '@undula/tables';
 import { commandWording } from '../errors/command-wording.js';
-import { toJson } from './to-json.js';
+import { toJsonPieces } from './to-json.js';
 import { type Original, writeFiles } from './write-files.js';
 import { writeOutput } from './write-output.js';
 
-export const listOutputs = ({ out, save, savePrior, plot, report }: OutputFlags) => [
+export const listOutputs = ({ out, save, savePrior, annotations, plot, report }: OutputFlags) => [
   out,
+  annotations,
   save,
   savePrior,
   plot,
@@ -29,7 +30,7 @@ export const WARNED = 2;
 /** Prints the warnings, and then the notes and the summary, or else the JSON, or else the files named -. */
 export async function printAnswer(
   { text, json, notices }: Answer,
-  piped: string | undefined,
+  piped: Iterable<string> | undefined,
   flags: OutputFlags,
 ): Promise<void> {
   const line = (notice: DatedNotice) => printable(explain(notice, commandWording(flags.offered)));
@@ -37,11 +38,14 @@ export async function printAnswer(
   for (const notice of notices.filter(isWarning)) console.error(`Warning: ${line(notice)}`);
   if (piped !== undefined) for (const each of notes) console.error(line(each));
   const asJson = () =>
-    toJson({ ...json, guesses: notes.map(({ message }) => message), ...noticesAsJson(notices) }, 2);
-  await writeOutput(
-    piped ??
-      `${flags.json ? asJson() : [notes.map(line).join('\n'), text].filter(Boolean).join('\n\n')}\n`,
-  );
+    toJsonPieces({
+      ...json,
+      guesses: notes.map(({ message }) => message),
+      ...noticesAsJson(notices),
+    });
+  const asText = () => `${[notes.map(line).join('\n'), text].filter(Boolean).join('\n\n')}\n`;
+  const output = piped ?? (flags.json ? asJson() : asText());
+  for (const piece of typeof output === 'string' ? [output] : output) await writeOutput(piece);
   if (flags.strict && notices.some(isWarning)) process.exitCode = WARNED;
 }
 
@@ -89,15 +93,19 @@ export async function present(
   flags: OutputFlags,
   original?: Original,
 ): Promise<void> {
-  const files = await drawPictures(name, answer, flags);
-  if (flags.out !== undefined) files.push([flags.out, writeCsv(answer.rows)]);
+  const files: [string, Iterable<string>][] = await drawPictures(name, answer, flags);
+  if (flags.out !== undefined) files.push([flags.out, answer.csv?.() ?? writeCsv(answer.rows)]);
   if (flags.save !== undefined && answer.saved)
     files.push([flags.save, `${JSON.stringify(answer.saved())}\n`]);
   files.push(...priorFile(answer, flags));
-  await writeFiles(
-    files.filter(([file]) => file !== '-'),
-    original,
-  );
+  const binary: [string, Uint8Array][] =
+    flags.annotations !== undefined && answer.annotations
+      ? [[flags.annotations, answer.annotations()]]
+      : [];
+  await writeFiles([...files.filter(([file]) => file !== '-'), ...binary], original);
   const piped = files.filter(([file]) => file === '-').map(([, content]) => content);
-  await printAnswer(answer, piped.join('') || undefined, flags);
+  function* pieces() {
+    for (const content of piped) yield* typeof content === 'string' ? [content] : content;
+  }
+  await printAnswer(answer, piped.length > 0 ? pieces() : undefined, flags);
 }

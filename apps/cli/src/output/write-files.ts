@@ -21,6 +21,8 @@ export interface Original {
   readonly bytes: Buffer;
 }
 
+type Content = string | Uint8Array | Iterable<string> | AsyncIterable<string>;
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** A lock is held for a moment, so one that is this many milliseconds old was left by a crash. */
 const STALE = 10_000;
@@ -58,10 +60,12 @@ function checkUnchanged({ file, bytes }: Original): void {
 }
 
 /** Makes the file at once, and fills it as its content comes. */
-async function writeDraft(draft: string, content: string | AsyncIterable<string>, mode?: number) {
+async function writeDraft(draft: string, content: Content, mode?: number) {
   const descriptor = openSync(draft, 'wx', mode);
   try {
-    for await (const piece of typeof content === 'string' ? [content] : content)
+    for await (const piece of typeof content === 'string' || content instanceof Uint8Array
+      ? [content]
+      : content)
       writeFileSync(descriptor, piece);
     fsyncSync(descriptor);
   } finally {
@@ -74,7 +78,7 @@ async function writeDraft(draft: string, content: string | AsyncIterable<string>
  * interruption leaves the old ones whole, and no draft.
  */
 export async function writeFiles(
-  files: readonly (readonly [path: string, content: string | AsyncIterable<string>])[],
+  files: readonly (readonly [path: string, content: Content])[],
   original?: Original,
 ): Promise<void> {
   if (files.length === 0) return;

@@ -8,7 +8,7 @@ const WARPDLM = 'warpdlm__counts_of_any_shape';
 const HELP: Readonly<Record<string, readonly [text: string, page: string]>> = {
   question: ['A new file chooses the question that it seems to ask.', 'Which_model_to_choose'],
   file: [
-    'CSV, Excel, ODS, JSON, Parquet, an R file, or all the files of a WFDB record.',
+    'CSV, Excel, ODS, JSON, Parquet, an R file, EDF, or all the files of a WFDB record.',
     'Data_files',
   ],
   data: ['Public data that come with Undula.', 'Data_files'],

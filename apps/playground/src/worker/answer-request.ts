@@ -7,7 +7,7 @@ import {
   timeNames,
   usageError,
 } from '@undula/analysis';
-import { answerECG, fromTable, fromWfdb } from '@undula/analysis/ecg';
+import { answerECG, fromRecord, fromTable, pickLeads } from '@undula/analysis/ecg';
 import { answerForecast, type AutoFlags, namedHolidays } from '@undula/analysis/forecast';
 import { answerScreen } from '@undula/analysis/screen';
 import type { OnProgress } from '@undula/linalg-core';
@@ -55,8 +55,8 @@ export async function answerQuestion(
   if (model === 'screen') return answerScreen(table.read, flags, run);
   if (model === 'ecg') {
     const recording = table.record
-      ? fromWfdb(table.record, flags, run.notices)
-      : fromTable(await table.read({}, run.notices), flags, run.notices);
+      ? fromRecord(await table.record(pickLeads(flags, run.notices)), run.notices)
+      : fromTable(await table.read({}, run.notices), flags, run.notices, table.notes);
     return answerECG(recording, flags, run);
   }
   if (model !== 'forecast') return answerFit(await loadModel(model), files, flags, run);

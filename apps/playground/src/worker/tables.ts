@@ -9,9 +9,10 @@ import {
   Source,
   usageError,
 } from '@undula/analysis';
+import { type ExportNotes, pickLeads, readExportNotes } from '@undula/analysis/ecg';
 import { listDatasets } from '@undula/datasets';
 import { checkChoice, describe } from '@undula/linalg-core/internal/checks';
-import { readWfdb, type WfdbRecord } from '@undula/tables';
+import { readEdf, readWfdb, type SignalOptions, type SignalRecord } from '@undula/tables';
 import { OWN_FILE, type Settings } from '../settings.js';
 
 /** What the page knows of the data: the settings, and the user's file if they name it. */
@@ -33,8 +34,10 @@ export interface Opened {
   readonly flags: Omit<ReadFlags, 'onSheets'>;
   readonly read: Reader;
   readonly sheets: readonly string[];
-  /** The record, if the table is made of the signals of one. */
-  readonly record?: WfdbRecord;
+  /** Reads some signals of the record, if the table is made of one. */
+  readonly record?: (signals: SignalOptions['signals']) => Promise<SignalRecord>;
+  /** What a device wrote above its samples. */
+  readonly notes?: ExportNotes;
 }
 
 /** Every column, for the page to show. One with a bad cell is an error only where it is used. */
@@ -57,9 +60,11 @@ async function openFile(name: string, content: Blob, given: ReadFlags): Promise<
   const bytes = new Uint8Array(await content.arrayBuffer());
   let sheets: readonly string[] = [];
   const onSheets = (names: readonly string[]) => (sheets = names);
-  const whole = remembering(contentReader(bytes, { ...given, onSheets }));
+  const notes = readExportNotes(bytes, given);
+  const layout = notes.sampleRate === undefined ? {} : notes.layout;
+  const whole = remembering(contentReader(bytes, { ...given, ...layout, onSheets }));
   await whole(WHOLE, []);
-  return { name: name.replace(/^-/, './-'), flags: given, read: whole, sheets };
+  return { name: name.replace(/^-/, './-'), flags: given, read: whole, sheets, notes };
 }
 
 async function openRecord({
@@ -67,15 +72,18 @@ async function openRecord({
   content,
   others,
 }: NonNullable<FitRequest['file']>): Promise<Opened> {
-  const readBytes = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
-  const record = await readWfdb(await readBytes(content), (wanted) => {
+  const findFile = (wanted: string) => {
     const file = others.find((other) => other.name === wanted);
-    if (file) return readBytes(file);
+    if (file) return file;
     throw usageError(
       `The record also needs ${describe(wanted)}. Choose or drop both files together.`,
     );
-  });
-  const columns = Object.entries(record.signals).map(
+  };
+  const record = (signals: SignalOptions['signals']) =>
+    /\.hea$/i.test(name) ? readWfdb(content, findFile, { signals }) : readEdf(content, { signals });
+  // A signal that is no lead must not keep the record from opening.
+  const { signals } = await record(undefined).catch(() => record(pickLeads({}, [])));
+  const columns = Object.entries(signals).map(
     ([lead, values]) =>
       [lead, Array.from(values, (value) => (Number.isNaN(value) ? null : value))] as const,
   );
@@ -106,7 +114,7 @@ export async function openTable({ settings, file }: FitRequest): Promise<Opened>
   if (latest?.key !== key)
     latest = {
       key,
-      opened: await (/\.hea$/i.test(file.name)
+      opened: await (/\.(hea|[eb]df)$/i.test(file.name)
         ? openRecord(file)
         : openFile(file.name, file.content, flags)),
     };

@@ -8,16 +8,17 @@ import {
   invalidArgument,
   isList,
   isRecord,
-  toSeries,
 } from '@undula/linalg-core/internal/checks';
 import { formatNumber } from '@undula/linalg-core/internal/results';
-import { extent } from '@undula/linalg-core/internal/statistics';
+import { checkDuration } from './check-duration.js';
+import { isVarying, type Lead, openLead, type StoredLead } from './lead.js';
 
 /**
  * One lead as an array of samples, or several leads. Give several as an object of leads by name, an
- * array of leads, or an array of row objects.
+ * array of leads, or an array of row objects. A long lead may stay in its file, as a {@link StoredLead}.
  */
-export type ECGSignal = Series | ManySeries;
+export type ECGSignal =
+  Series | ManySeries | StoredLead | readonly StoredLead[] | Readonly<Record<string, StoredLead>>;
 
 /** The options of {@link delineateECG}. */
 export interface ECGOptions {
@@ -31,7 +32,7 @@ export interface ECGOptions {
 export interface Recording {
   readonly sampleRate: number;
   readonly names: readonly string[];
-  readonly leads: readonly Float64Array[];
+  readonly leads: readonly Lead[];
   /** The names of the leads that were left out because they never change. */
   readonly flat: readonly string[];
 }
@@ -61,9 +62,9 @@ export function checkRecording(signal: ECGSignal, options: ECGOptions): Recordin
       `There are ${entries.length} leads, and the limit is ${MOST_LEADS}. An array must hold one series a lead, not one row a time.`,
     );
   const all = entries.map(([name, given]) => {
-    const values = toSeries(given === signal ? 'signal' : `signal.${name}`, given);
-    const [low, high] = extent(values);
-    return { name, values, varies: high > low };
+    const values = openLead(given === signal ? 'signal' : `signal.${name}`, given);
+    checkDuration(values.length / sampleRate);
+    return { name, values, varies: isVarying(values) };
   });
   const { length } = all[0].values;
   const odd = all.find(({ values }) => values.length !== length);

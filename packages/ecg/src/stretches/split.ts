@@ -16,7 +16,7 @@ export interface Stretch {
   readonly own: readonly [number, number];
 }
 
-/** Equal stretches, whose leads are views of the recording's. */
+/** Equal stretches. Their leads are read from the recording whenever they are asked for, so that few are held at once. */
 export function split({ leads, sampleRate }: Recording): Stretch[] {
   const duration = leads[0].length / sampleRate;
   const count = Math.max(1, Math.round(duration / SECONDS));
@@ -28,7 +28,9 @@ export function split({ leads, sampleRate }: Recording): Stretch[] {
     );
     return {
       sampleRate,
-      leads: leads.map((lead) => lead.subarray(from, to)),
+      get leads() {
+        return leads.map((lead) => lead.slice(from, to));
+      },
       origin: from / sampleRate,
       own,
     };

@@ -1,4 +1,4 @@
-import { counted, formatNumber, formatTable } from '@undula/linalg-core/internal/results';
+import { counted, formatTable } from '@undula/linalg-core/internal/results';
 import type { VariabilityMeasures } from './measures.js';
 
 /** Each measure with the unit that papers give it in, and the factor to that unit. */
@@ -12,30 +12,33 @@ const COLUMNS = [
   ['LF', 'LF', 1e6],
   ['HF', 'HF', 1e6],
   ['LFHF', 'LF/HF', 1],
+  ['leftOut', 'left out', 100],
 ] as const;
 /** More windows than this are left to `windows` and the charts. */
 const MOST_WINDOWS = 24;
-
-const round = (value: number) => Number(value.toFixed(Math.abs(value) < 10 ? 2 : 1));
 
 export function formatVariability(
   whole: VariabilityMeasures,
   windows: readonly (VariabilityMeasures & { from: number; to: number })[],
 ): string {
-  const row = (label: string, one: VariabilityMeasures) => [
-    label,
-    ...COLUMNS.map(([name, , factor]) =>
-      one[name] === undefined ? undefined : round(factor * one[name]),
-    ),
-    round(100 * one.leftOut),
-  ];
   const shown = windows.length > 1 && windows.length <= MOST_WINDOWS ? windows : [];
-  const table = formatTable(
-    ['seconds', ...COLUMNS.map(([, label]) => label), 'left out'],
-    [
-      row('all', whole),
-      ...shown.map((one) => row(`${formatNumber(one.from, 6)} to ${formatNumber(one.to, 6)}`, one)),
-    ],
-  );
+  const labels = [
+    'seconds',
+    'all',
+    ...shown.map(({ from, to }) => `${Math.round(from)} to ${Math.round(to)}`),
+  ];
+  const columns = COLUMNS.map(([name, label, factor]) => {
+    const values = [whole, ...shown].map((one) => one[name]);
+    const cells = [
+      label,
+      ...values.map((value) =>
+        value === undefined ? 'NA' : (factor * value).toFixed(name === 'LFHF' ? 2 : 1),
+      ),
+    ];
+    const width = Math.max(...cells.map(({ length }) => length));
+    return cells.map((cell) => cell.padStart(width));
+  });
+  const [header, ...rows] = labels.map((label, k) => [label, ...columns.map((cells) => cells[k])]);
+  const table = formatTable(header, rows);
   return `Heart rate variability over ${counted(whole.count, 'normal interval')} (in ms; LF and HF in ms²; pNN50 and left out in %)\n${table}`;
 }

@@ -21,7 +21,7 @@ function checkLength({ NN, RR }: Tachogram, { LF }: VariabilityMeasures): Notice
   if (all < NEARLY * BANDS.LF.seconds)
     return [
       warning(
-        'SHORT_RECORD',
+        'SHORT_TACHOGRAM',
         `${lasts}, which is too short for heart rate variability. HF power needs one minute and LF power two; the standard is five, and SDNN grows with the length.`,
       ),
     ];
@@ -35,7 +35,7 @@ function checkLength({ NN, RR }: Tachogram, { LF }: VariabilityMeasures): Notice
   return all < NEARLY * STANDARD
     ? [
         note(
-          'SHORT_RECORD',
+          'SHORT_TACHOGRAM',
           `${lasts}, and the standard is five minutes. Compare SDNN, SD2 and LF power only between records of one length.`,
         ),
       ]

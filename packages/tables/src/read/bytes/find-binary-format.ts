@@ -1,4 +1,5 @@
-import { unsupported } from '../file-errors.js';
+import { findEdfFormat } from '../edf/find-format.js';
+import { invalidFile, unsupported } from '../file-errors.js';
 import { signature } from './signature.js';
 
 const UNREADABLE = [
@@ -31,6 +32,10 @@ export function findBinaryFormat(bytes: Uint8Array): 'zip' | 'xls' | 'parquet' |
   ) {
     return 'R';
   }
+  if (findEdfFormat(bytes))
+    throw invalidFile(
+      'The file is a recording in EDF, not a table. It can be read as an electrocardiogram, if it is not compressed.',
+    );
   const kind = UNREADABLE.find(([mark]) => start.startsWith(mark))?.[1];
   if (kind) throw unsupported(`The file is ${kind}`, 'Save it as CSV or xlsx');
   return undefined;

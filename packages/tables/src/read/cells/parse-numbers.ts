@@ -31,8 +31,10 @@ export function parseNumbers(column: Column, settings: Settings, plain?: PlainNu
     );
   }
   const long = findRounded(column.cells, numbers);
-  // Nanoseconds since 1970 lose only what no calendar shows.
-  if (long >= 0 && !(mentionsTime(column.name) && findEpochUnit([Number(numbers[long])]))) {
+  // Nanoseconds, since 1970 or by their name, lose only what no calendar shows.
+  const isNanoseconds = () =>
+    findEpochUnit([Number(numbers[long])]) || /[^a-z]ns(?![a-z])/i.test(column.name);
+  if (long >= 0 && !(mentionsTime(column.name) && isNanoseconds())) {
     settings.notify(
       warning('ROUNDED_CODE', `${column.at(long)} was rounded.`, {
         remedy: keepAsText(column.name, 'If it is a code'),
