@@ -9,3 +9,4 @@ export { type Reading, readStretch } from './stretches/read-stretch.js';
 export { split, type Stretch } from './stretches/split.js';
 export { WAVE_NAMES, buildWaves } from './waves/marks.js';
 export { assessBeats } from './variability/assess.js';
+export { compactReading } from './stretches/compact-reading.js';

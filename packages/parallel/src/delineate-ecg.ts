@@ -1,5 +1,12 @@
 import type { Delineation as Result, ECGOptions, ECGSignal } from '@undula/ecg';
-import { checkRecording, Delineation, join, type Reading, split } from '@undula/ecg/internal';
+import {
+  checkRecording,
+  compactReading,
+  Delineation,
+  join,
+  type Reading,
+  split,
+} from '@undula/ecg/internal';
 import { range } from '@undula/linalg-core/internal/arrays';
 import { ownOptions, type PoolOptions, withPool } from './with-pool.js';
 
@@ -32,7 +39,7 @@ export async function delineateECG(
     Promise.all(
       range(2 * pool.size).map(async () => {
         for (const [k, stretch] of waiting) {
-          readings[k] = await pool.run('stretch', { ...stretch });
+          readings[k] = compactReading(await pool.run('stretch', { ...stretch }));
           advance(1);
         }
       }),

@@ -66,7 +66,8 @@ function noteLeads(
 
 /** The beats as CSV, some rows at a time. */
 function* writeBeats({ beats, leads }: Delineation): Generator<string> {
-  const batch = 1000;
+  // Rows that outlive a few collections of garbage would stay in memory for long.
+  const batch = 50;
   for (let first = 0; first < beats.length; first += batch) {
     const text = writeCsv(toRows(beats.slice(first, first + batch), leads, first));
     yield first === 0 ? text : text.slice(text.indexOf(`\n${first},`) + 1);

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Answer, list, type Run, usageError } from '@undula/analysis';
 import { answerAnnotations, answerECG, answerIntervals, type ECGFlags } from '@undula/analysis/ecg';
 import type { Command } from 'commander';
@@ -37,6 +38,8 @@ async function answer(
 async function ecg(file: string, given: ECGFlags): Promise<void> {
   await checkDistinct([file], listOutputs(given));
   if (given.annotations === '-') throw usageError('Annotations are binary, and need a file.');
+  // A day's beats take half a gigabyte, and V8 would let as much garbage gather beside them.
+  setFlagsFromString('--heap-growing-percent=15');
   const scratch = new ScratchFile();
   await respond(file, given, (flags, run) => answer(file, flags, run, scratch)).finally(() =>
     scratch.close(),

@@ -13,7 +13,7 @@ export function toJson(value: object, indent?: number): string {
 }
 
 /** The items of a long array that are put into text at a time. */
-const BATCH = 500;
+const BATCH = 50;
 
 /** The lines of `toJson(value, 2)` in pieces, since the whole may be too long for one text. */
 export function* toJsonPieces(value: object): Generator<string> {
