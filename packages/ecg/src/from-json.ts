@@ -1,6 +1,7 @@
 import type { Saved } from '@undula/linalg-core';
 import { load } from '@undula/linalg-core/internal/saving';
-import { Delineation, FORMAT } from './results/delineation.js';
+import { Delineation, FORMAT, VERSION } from './results/delineation.js';
+import { addKinds } from './results/migrate.js';
 import type { ECGRecord } from './stretches/join.js';
 
 /**
@@ -18,5 +19,12 @@ import type { ECGRecord } from './stretches/join.js';
  * ```
  */
 export function fromJSON(json: string | Saved): Delineation {
-  return load(json, { [FORMAT]: (record: ECGRecord) => new Delineation(record) });
+  return load(
+    json,
+    {
+      [FORMAT]: (record: ECGRecord, version) =>
+        new Delineation(version < 2 ? addKinds(record) : record),
+    },
+    VERSION,
+  );
 }

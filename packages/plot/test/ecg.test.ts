@@ -2,7 +2,7 @@ import { delineateECG } from '@undula/ecg';
 import { plotECG, plotIntervals, plotMedianBeat } from '@undula/plot';
 import { ecgOverview } from '@undula/plot/internal';
 import { expect, test } from 'vitest';
-import { simulate } from '../../ecg/test/simulate.js';
+import { normal, simulate, ventricular } from '../../ecg/test/simulate.js';
 
 const { signal, sampleRate, truth } = simulate({ seconds: 80, sampleRate: 250 });
 const result = delineateECG(signal, { sampleRate });
@@ -16,6 +16,21 @@ test('the strip shows a window, with its waves named at their peaks', () => {
   expect(plotECG(result, signal).title).toMatch(/0 to 10 s of 80/);
   expect(() => plotECG(result, signal.slice(1))).toThrow(/20000 samples/);
   expect(() => plotECG(result, signal, { from: 90 })).toThrow(/from must be/);
+});
+
+test('the strip marks abnormal beats and pauses', () => {
+  const made = simulate({
+    sampleRate,
+    interval: (k) => [0.8, 0.5, 1.1, 0.8, 0.8, 0.52, 0.95, 0.8, 2.2][k] ?? 0.8,
+    shape: (_, k) => (k === 2 ? ventricular() : normal(0.7)),
+  });
+  const { layers } = plotECG(delineateECG(made.signal, { sampleRate }), made.signal).figure
+    .panels[0];
+  const times = (name) => layers.find(({ label }) => label === name).points.map(({ x }) => x);
+  const at = (k) => expect.closeTo(made.truth[k].R, 1);
+  expect(times('ventricular (V)')).toEqual([at(2)]);
+  expect(times('supraventricular (SV)')).toEqual([at(6)]);
+  expect(times('pause').slice(0, 2)).toEqual([at(8), at(9)]);
 });
 
 test('a long strip is thinned, and keeps every R', () => {

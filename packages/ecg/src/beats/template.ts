@@ -25,12 +25,12 @@ export function cutBeat(
 }
 
 /** The median of the beats at each time that at least half of them reach. A lead that none has stays NaN. */
-export function buildTemplate(cuts: readonly Leads[]): Float64Array[] {
-  return cuts[0].map((_, c) => {
-    const own = cuts.map((cut) => cut[c]).filter((lead) => !Number.isNaN(lead[ANCHOR]));
+export function buildTemplate(cuts: readonly Leads[], anchor = ANCHOR): Float64Array[] {
+  return cuts[0].map(({ length }, c) => {
+    const own = cuts.map((cut) => cut[c]).filter((lead) => !Number.isNaN(lead[anchor]));
     const column = new Float64Array(own.length);
-    const template = new Float64Array(CUT_LENGTH);
-    for (let i = 0; i < CUT_LENGTH; i++) {
+    const template = new Float64Array(length);
+    for (let i = 0; i < length; i++) {
       let count = 0;
       for (const lead of own) if (!Number.isNaN(lead[i])) column[count++] = lead[i];
       template[i] =

@@ -1,6 +1,7 @@
 import { Circle, curveValues } from '@undula/fmm/internal';
 import type { BeatKind } from '../kinds/kind.js';
 import { RATE } from '../signal/rate.js';
+import { measureIntervals } from '../stretches/intervals.js';
 import type { ECGRecord } from '../stretches/join.js';
 import type { FittedMedian } from '../stretches/median-beat.js';
 import type { BeatFlag } from '../stretches/read-stretch.js';
@@ -85,16 +86,17 @@ export interface MedianBeat extends BeatModel {
   readonly fitted: readonly Float64Array[];
 }
 
-/** A gap up to this many seconds cannot hide a QRS complex. */
-const HARMLESS = 0.06;
-
 function buildModel({ start, end, waves, M, R2 }: FittedBeat, RR?: number): BeatModel {
   const [onset, offset] = locateComplex(waves);
   const QT = waves.T && waves.T.offset - onset;
   return {
     start,
     end,
-    waves: mapWaves(waves, (wave) => ({ ...wave, ...wave.leads[0] })),
+    waves: mapWaves(waves, ({ onset, peak, offset, alpha, omega, leads }) => {
+      // Spreading would take several times the memory, and a day has half a million waves.
+      const [{ A, beta, height }] = leads;
+      return { onset, peak, offset, alpha, omega, leads, A, beta, height };
+    }),
     intervals: {
       RR,
       PR: waves.P && onset - waves.P.onset,
@@ -108,15 +110,12 @@ function buildModel({ start, end, waves, M, R2 }: FittedBeat, RR?: number): Beat
 }
 
 export function buildBeats({ beats, unread }: ECGRecord): Beat[] {
-  const breaks = unread.filter(({ from, to }) => to - from > HARMLESS);
-  let next = 0;
-  return beats.map((beat, k) => {
-    const [previous, peak] = [beats[k - 1]?.waves.R.peak ?? NaN, beat.waves.R.peak];
-    while (breaks[next]?.to <= previous) next++;
-    const isKnown = k > 0 && !(breaks[next]?.from < peak);
-    const kind = beat.flags.includes('unusual shape') ? 'other' : 'normal';
-    return { ...buildModel(beat, isKnown ? peak - previous : undefined), kind, flags: beat.flags };
-  });
+  const intervals = measureIntervals(beats, unread);
+  return beats.map((beat, k) => ({
+    ...buildModel(beat, intervals[k]),
+    kind: beat.kind,
+    flags: beat.flags,
+  }));
 }
 
 export function buildMedianBeat(median: FittedMedian, RR?: number): MedianBeat {

@@ -12,6 +12,7 @@ import { type BeatRow, toRows } from './rows.js';
 import { type ECGSummary, measured, summarize } from './summary.js';
 
 export const FORMAT = 'undula/ecg';
+export const VERSION = 2;
 
 /** The beats and waves of a recording. It does not hold the recording itself. */
 export class Delineation {
@@ -59,7 +60,7 @@ export class Delineation {
   }
 
   /**
-   * Gives the heart rate and the typical intervals. When it is printed, it also lists the median
+   * Gives the heart rate, the counts of each kind of beat, and the typical intervals. When it is printed, it also lists the median
    * beat's waves.
    */
   summary(): ECGSummary {
@@ -82,6 +83,6 @@ export class Delineation {
 
   /** What `JSON.stringify` writes, and `fromJSON` opens. */
   toJSON(): Saved<'undula/ecg'> {
-    return save(FORMAT, this.#record);
+    return save(FORMAT, this.#record, VERSION);
   }
 }

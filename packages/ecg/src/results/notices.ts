@@ -1,8 +1,9 @@
 import type { Notice } from '@undula/linalg-core';
 import { listNames } from '@undula/linalg-core/internal/checks';
-import { warning } from '@undula/linalg-core/internal/notices';
+import { note, warning } from '@undula/linalg-core/internal/notices';
 import { counted, formatNumber } from '@undula/linalg-core/internal/results';
 import { sum } from '@undula/linalg-core/internal/statistics';
+import { IRREGULAR, measureIrregularity } from '../kinds/timing.js';
 import { median } from '../signal/quantile.js';
 import type { ECGRecord } from '../stretches/join.js';
 import type { BeatFlag } from '../stretches/read-stretch.js';
@@ -14,7 +15,7 @@ const CHECK_RATE = {
 };
 
 export function delineationNotices(
-  { flat, leads, unread }: ECGRecord,
+  { flat, leads, unread, isMigrated }: ECGRecord,
   beats: readonly Beat[],
 ): Notice[] {
   const notices: Notice[] = [];
@@ -66,20 +67,31 @@ export function delineationNotices(
       `${among(unusual)} the QRS complex has an unusual shape. Those beats are flagged: they may be ectopic, or artefacts.`,
     );
 
-  const sound = beats.filter(({ flags }) => flags.length === 0);
-  for (const [name, causes] of [
-    [
-      'P',
-      'That is so in atrial fibrillation or flutter, in heart block, and where P is small or hidden',
-    ],
-    ['T', 'It may be flat in this lead, or lost in noise'],
-  ] as const) {
+  const early = beats.filter(({ kind }) => kind === 'supraventricular').length;
+  if (early > 0)
+    notices.push(
+      note(
+        'EARLY_BEATS',
+        `${among(early)} the complex is premature, without a ventricular shape. Their kind is supraventricular.`,
+      ),
+    );
+  if (isMigrated)
+    notices.push(
+      (unusual > 0 ? warning : note)(
+        'SAVED_KINDS',
+        'This result was saved without kinds, so they come from its intervals and flags alone, and no beat is called ventricular. Delineate the recording again to tell them.',
+      ),
+    );
+
+  const isSound = ({ kind, flags }: Beat) => kind === 'normal' && flags.length === 0;
+  const sound = beats.filter(isSound);
+  for (const name of ['P', 'T'] as const) {
     const absent = sound.filter(({ waves }) => !waves[name]).length;
-    if (absent > 0.2 * sound.length)
-      warn(
-        'ABSENT_WAVE',
-        `${among(beats.filter(({ waves }) => !waves[name]).length)} no ${name} wave was found. ${causes}.`,
-      );
+    if (absent <= 0.2 * sound.length) continue;
+    warn(
+      'ABSENT_WAVE',
+      `${among(beats.filter(({ waves }) => !waves[name]).length)} no ${name} wave was found. ${name === 'P' ? explainAbsentP(beats) : 'It may be flat in this lead, or lost in noise'}.`,
+    );
   }
 
   const [rate, width] = [60 / median(measured(beats, 'RR')), median(measured(beats, 'QRS'))];
@@ -96,4 +108,15 @@ export function delineationNotices(
       CHECK_RATE,
     );
   return notices;
+}
+
+function explainAbsentP(beats: readonly Beat[]): string {
+  const intervals = beats.map(({ waves, intervals, kind }, k) =>
+    !waves.P && kind !== 'ventricular' && beats[k - 1]?.kind !== 'ventricular'
+      ? (intervals.RR ?? NaN)
+      : NaN,
+  );
+  return measureIrregularity(intervals) > IRREGULAR
+    ? 'Their intervals are irregular too, as in atrial fibrillation'
+    : 'Their intervals are regular, so P may be small or hidden in this lead. Flutter, heart block and a junctional rhythm also have none';
 }

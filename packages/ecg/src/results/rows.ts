@@ -4,14 +4,15 @@ import type { Beat } from './beat.js';
 /**
  * A beat as a row of a table: `beat`, `time` (R's peak), the intervals, `R2` and `flags`; then for
  * each wave `P_onset`, `P_peak`, `P_offset`, `P_alpha`, `P_omega`, `P_height`, `P_A` and `P_beta`.
- * With several leads, the last three come for each lead, as in `P_height_V1`. What is absent is null.
+ * With several leads, the last three come for each lead, as in `P_height_V1`. `kind` is last.
+ * What is absent is null.
  */
 export type BeatRow = Readonly<Record<string, number | string | null>>;
 
-export function toRows(beats: readonly Beat[], leads: readonly string[]): BeatRow[] {
+export function toRows(beats: readonly Beat[], leads: readonly string[], first = 0): BeatRow[] {
   const cell = (value?: number) => (value === undefined || Number.isNaN(value) ? null : value);
-  return beats.map(({ waves, intervals, R2, flags }, beat) => {
-    const row: Record<string, number | string | null> = { beat, time: waves.R.peak };
+  return beats.map(({ waves, intervals, R2, kind, flags }, beat) => {
+    const row: Record<string, number | string | null> = { beat: first + beat, time: waves.R.peak };
     for (const name of ['RR', 'PR', 'QRS', 'QT', 'QTc'] as const) row[name] = cell(intervals[name]);
     row.R2 = cell(R2);
     row.flags = flags.join('; ') || null;
@@ -24,6 +25,7 @@ export function toRows(beats: readonly Beat[], leads: readonly string[]): BeatRo
             waves[name]?.leads[c][key],
           );
     }
+    row.kind = kind;
     return row;
   });
 }

@@ -6,10 +6,12 @@ import {
   printsAs,
 } from '@undula/linalg-core/internal/results';
 import { mean } from '@undula/linalg-core/internal/statistics';
+import { KINDS } from '../kinds/kind.js';
 import { quantile } from '../signal/quantile.js';
 import type { ECGRecord } from '../stretches/join.js';
 import { buildWaves } from '../waves/marks.js';
 import type { Beat, Intervals, MedianBeat } from './beat.js';
+import { countEvents, PAUSE, type RhythmCounts } from './events.js';
 
 /**
  * The spread of one interval, in seconds, over the beats that have it and are not flagged. RR
@@ -29,7 +31,7 @@ export interface IntervalSummary {
 }
 
 /** A recording in brief. Its `toString()` is a table. */
-export interface ECGSummary {
+export interface ECGSummary extends RhythmCounts {
   /** The number of beats. */
   readonly beats: number;
   /** How many of them have a flag. */
@@ -64,11 +66,13 @@ export function summarize(
   });
   const flagged = beats.filter(({ flags }) => flags.length > 0).length;
   const heartRate = 60 / mean(measured(beats, 'RR')) || undefined;
-  return printsAs({ beats: beats.length, flagged, heartRate, intervals }, () =>
+  const counts = countEvents(beats);
+  return printsAs({ beats: beats.length, flagged, heartRate, ...counts, intervals }, () =>
     [
       `${counted(beats.length, 'beat')} in ${formatNumber(record.duration)} s of ${counted(record.leads.length, 'lead')}` +
         (heartRate ? `, at ${Math.round(heartRate)} a minute` : '') +
         (flagged > 0 ? `; ${flagged} flagged` : ''),
+      beats.length > 0 && describeRhythm(counts),
       intervals.length > 0 &&
         formatTable(
           ['interval (ms)', 'median', '5%', '95%', 'beats'],
@@ -86,6 +90,18 @@ export function summarize(
       .filter(Boolean)
       .join('\n\n'),
   );
+}
+
+function describeRhythm({ kinds, couplets, runs, pauses }: RhythmCounts): string {
+  const paused = `${pauses > 0 ? counted(pauses, 'pause') : 'no pause'} of over ${PAUSE} s.`;
+  if (KINDS.every((kind) => kind === 'normal' || kinds[kind] === 0))
+    return `Every beat is of the normal kind, with ${paused}`;
+  const rows = KINDS.map((kind) => [
+    kind,
+    kinds[kind],
+    ...(kind === 'normal' || kind === 'other' ? ['', ''] : [couplets[kind], runs[kind]]),
+  ]);
+  return `${formatTable(['kind', 'beats', 'couplets', 'runs'], rows)}\nThe rhythm has ${paused}`;
 }
 
 function describeMedian({ waves, R2 }: MedianBeat, leads: readonly string[]): string {

@@ -11,7 +11,7 @@ const SPIKE = samples(0.04);
  * heavy-tailed noise stand out as clearly, and do neither.
  *
  * @param usual - The waves of the usual shape.
- * @param sound - The share of the peaks that have that shape and are fitted well.
+ * @param sound - The share of the peaks that have that shape, or the commonest, and are fitted well.
  */
 export function isHeartbeat({ anchors, families }: Families, usual: Marks, sound: number): boolean {
   const [onset, offset] = locateComplex(usual);

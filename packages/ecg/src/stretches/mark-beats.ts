@@ -26,14 +26,14 @@ export interface MarkedBeat {
 const isThere = ({ correlation, gain }: Match) => correlation > 0.5 && gain > 0.3;
 const isTheSame = ({ correlation, gain }: Match) => correlation > 0.85 && gain > 0.5 && gain < 2;
 
-/** The usual family is the largest, unless one of half its size is clearly narrower: ectopic beats may outnumber the normal ones. */
+/** The usual family is the largest, unless one of a third its size is clearly narrower: ectopic beats may outnumber the normal ones. */
 function usualFirst<T extends { members: readonly number[]; ends: readonly number[] }>(
   bySize: readonly T[],
 ): T[] {
   const width = ({ ends }: T) => ends[1] - ends[0];
   const [largest] = bySize;
   const isRival = (one: T) =>
-    one.members.length >= Math.max(FEWEST, largest.members.length / 2) &&
+    one.members.length >= Math.max(FEWEST, largest.members.length / 3) &&
     width(one) < 0.85 * width(largest);
   const usual = bySize.find(isRival) ?? largest;
   return [usual, ...bySize.filter((one) => one !== usual)];

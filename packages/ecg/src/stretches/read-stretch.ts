@@ -1,8 +1,10 @@
 import { extent } from '@undula/linalg-core/internal/statistics';
+import { dropArtefacts } from '../beats/drop-artefacts.js';
 import { findFamilies } from '../beats/families.js';
 import { findBeats } from '../beats/find-beats.js';
 import { qrsEnergy } from '../beats/qrs-energy.js';
 import { ANCHOR, cutBeat } from '../beats/template.js';
+import { packShape } from '../kinds/shape.js';
 import { cleanLead } from '../signal/clean-lead.js';
 import { listGaps, isWhole } from '../signal/gaps.js';
 import { type Leads, RATE } from '../signal/rate.js';
@@ -16,7 +18,7 @@ import type { Stretch } from './split.js';
  * Why a beat's measures should not be trusted.
  *
  * - `poor fit`: its waves explain less than 80% of its variance.
- * - `unusual shape`: its QRS complex is unlike the usual one around it, as an ectopic beat's or an artefact's is.
+ * - `unusual shape`: its QRS complex is unlike the normal one around it: its kind is `ventricular` or `other`.
  * - `incomplete`: a gap, or an end of the recording, hides a part of it.
  */
 export type BeatFlag = 'poor fit' | 'unusual shape' | 'incomplete';
@@ -35,9 +37,14 @@ export interface FlaggedBeat extends FittedBeat {
   readonly flags: readonly BeatFlag[];
 }
 
+/** A beat with its trace, which is kept until its kind is known. */
+export interface ShapedBeat extends FlaggedBeat {
+  readonly shape: Float32Array;
+}
+
 /** What a stretch holds. It is plain data, which can cross between threads. */
 export interface Reading {
-  readonly beats: readonly FlaggedBeat[];
+  readonly beats: readonly ShapedBeat[];
   readonly unread: readonly UnreadSpan[];
   /** The median of its usual beats, with R at the anchor; each lead's weight; and the usual seconds between beats. */
   readonly usual?: {
@@ -57,7 +64,8 @@ export function readStretch({ leads: raw, sampleRate, origin, own }: Stretch): R
   const { energy, weights } = qrsEnergy(cleaned);
   const found = findBeats(energy);
   const leads = weigh(cleaned, weights);
-  const { anchors, families } = findFamilies(leads, found.anchors);
+  const peaks = findFamilies(leads, found.anchors);
+  const { anchors, families, noise } = dropArtefacts(leads, energy, peaks);
   const spans = (runs: readonly (readonly [number, number])[], reason: UnreadSpan['reason']) =>
     runs
       .map(([from, to]) => ({
@@ -80,12 +88,8 @@ export function readStretch({ leads: raw, sampleRate, origin, own }: Stretch): R
     const time = origin + (start + marks.R.peak) / RATE;
     if (time < own[0] - SLACK || time > own[1] + SLACK) return [];
     if (!cut.some((lead) => isWhole(lead, marks.R.peak - 2, marks.R.peak + 2))) return [];
-    const fit = fitWaves(
-      weigh(cut, inverses),
-      marks,
-      cutCycle(marks, rhythm),
-      origin + start / RATE,
-    );
+    const unweighed = weigh(cut, inverses);
+    const fit = fitWaves(unweighed, marks, cutCycle(marks, rhythm), origin + start / RATE);
     // What a gap hides has no mark, so the usual beat says how far this one should reach.
     const [from, to] = extent(
       [marks, models[0].marks].flatMap((own) => cutCycle(own, { ...rhythm, before: 0, after: 0 })),
@@ -94,14 +98,18 @@ export function readStretch({ leads: raw, sampleRate, origin, own }: Stretch): R
     if (!(fit.R2 >= POOR_R2)) flags.push('poor fit');
     if (family > 0) flags.push('unusual shape');
     if (!leads.some((lead) => isWhole(lead, start + from, start + to))) flags.push('incomplete');
-    return { ...fit, flags };
+    return { k, beat: { ...fit, flags, shape: packShape(unweighed) } };
   });
   const { template, marks } = models[0];
-  const sound = fitted.filter(({ flags }) => flags.every((flag) => flag === 'incomplete'));
-  if (!isHeartbeat({ anchors, families }, marks, sound.length / fitted.length)) return nothing;
+  // The usual family need not be the largest, whose beats count too.
+  const sound = fitted.filter(
+    ({ k, beat }) =>
+      !beat.flags.includes('poor fit') && (beats[k].family === 0 || families[0].includes(k)),
+  );
+  if (!isHeartbeat(peaks, marks, sound.length / fitted.length)) return nothing;
   return {
-    beats: fitted,
-    unread: [...gaps, ...spans(found.noise, 'noise')],
+    beats: fitted.map(({ beat }) => beat),
+    unread: [...gaps, ...spans([...found.noise, ...noise], 'noise')],
     usual: {
       template: weigh(cutBeat(template, Math.round(marks.R.peak)), inverses),
       weights,

@@ -1,3 +1,4 @@
+import { range } from '@undula/linalg-core/internal/arrays';
 import { extent } from '@undula/linalg-core/internal/statistics';
 import { vertex } from '../beats/match.js';
 import { ANCHOR } from '../beats/template.js';
@@ -8,11 +9,17 @@ import { mainAxis } from './main-axis.js';
 import type { Marks } from './marks.js';
 
 /** The furthest that a complex reaches on either side of its anchor. */
-const [BEFORE, AFTER] = [samples(0.13), samples(0.16)];
+const [BEFORE, AFTER] = [samples(0.13), samples(0.18)];
 /** The trace stands still at each of its turns, but for less time than this. */
 const PAUSE = samples(0.016);
-/** The complex lasts while the trace moves at this share of its top speed. */
-const MOVING = 0.06;
+/**
+ * The complex lasts while the trace moves by this share of its range a sample. Its first and last
+ * waves then fade to the second share, for at most `FADE`. The top speed is a worse yardstick: a
+ * wide complex would go on too long, and a sharp one end too soon.
+ */
+const [MOVING, FAINT, FADE] = [0.012, 0.006, samples(0.008)];
+/** A slow wave may rest for this long, at more than this share of the range from the baseline. */
+const [PLATEAU, AWAY] = [samples(0.06), 0.1];
 /** A Q or an S is at least this share of R. */
 const SMALLEST = 0.03;
 /** Of several leads, only some may show one. It then lies this share of R off their main axis. */
@@ -77,14 +84,40 @@ function findEnds(leads: Leads): [number, number] {
   );
   const top = extent(speed.subarray(ANCHOR - samples(0.06), ANCHOR + samples(0.06)))[1];
   const background = median(speed.subarray(ANCHOR - samples(0.25), ANCHOR + samples(0.35)));
-  const least = Math.min(0.3 * top, Math.max(MOVING * top, 2.5 * background));
-  const walk = (step: number, reach: number) => {
-    // A broad complex may rest for longer at its summit, so the walk starts beyond its steep parts.
-    let last = 1;
-    for (let k = 1; k < samples(0.08); k++) if (speed[ANCHOR + step * k] > 0.35 * top) last = k;
-    for (let k = last; k < reach && k - last <= PAUSE; k++)
-      if (speed[ANCHOR + step * k] > least) last = k;
-    return ANCHOR + step * (last + 1);
+  const size = Math.hypot(
+    ...leads.map((lead) => {
+      const [low, high] = extent(lead.subarray(ANCHOR - samples(0.08), ANCHOR + samples(0.08)));
+      return high - low;
+    }),
+  );
+  const least = Math.min(0.3 * top, Math.max(MOVING * size, 2 * background));
+  const faint = Math.min(least, Math.max(FAINT * size, background));
+  /** The last sample that moves, from this one on. */
+  const walk = (step: number, from: number) => {
+    let last = from;
+    for (let i = from; i > ANCHOR - BEFORE && i < ANCHOR + AFTER; i += step) {
+      if (Math.abs(i - last) > PAUSE) break;
+      if (speed[i] > least) last = i;
+    }
+    return last;
   };
-  return [walk(-1, BEFORE), walk(1, AFTER)];
+  const [first, last] = [-1, 1].map((step) => {
+    // A broad complex may rest for longer at its summit, so the walk starts beyond its steep parts.
+    let steep = 1;
+    for (let k = 1; k < samples(0.08); k++) if (speed[ANCHOR + step * k] > 0.35 * top) steep = k;
+    return walk(step, ANCHOR + step * steep);
+  });
+
+  // A trace that rests far from the baseline, and soon hurries back, was still in a wide R or S.
+  const away = (i: number) => Math.hypot(...leads.map((lead) => lead[i] - lead[first - 1]));
+  const next = range(PLATEAU).find((k) => speed[last + 1 + k] > least);
+  const later = next === undefined ? last : walk(1, last + 1 + next);
+  const returns = away(last + 1) > Math.max(AWAY * size, 2 * away(later + 1));
+
+  const fade = (step: number, from: number) => {
+    let k = 1;
+    while (k <= FADE && speed[from + step * k] > faint) k++;
+    return from + step * k;
+  };
+  return [fade(-1, first), fade(1, returns && later < ANCHOR + AFTER ? later : last)];
 }

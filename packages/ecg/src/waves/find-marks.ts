@@ -1,5 +1,5 @@
 import { ANCHOR, CUT_LENGTH, NEIGHBOUR } from '../beats/template.js';
-import { match } from '../beats/match.js';
+import { match, type Match } from '../beats/match.js';
 import { bridge } from '../signal/gaps.js';
 import { type Leads, RATE, samples } from '../signal/rate.js';
 import { findBump } from './find-bump.js';
@@ -20,11 +20,19 @@ export interface Rhythm {
 export const gapless = (leads: Leads): Leads =>
   leads.filter((lead) => !Number.isNaN(lead[ANCHOR])).map((lead) => bridge(lead.slice()));
 
-/** Whether the same wave came just before, with the ventricles at rest: atria that beat 200 to 375 times a minute. */
-function isFlutter(leads: Leads, { onset, peak, offset }: Mark, previousEnd: number): boolean {
-  const furthest = Math.max(-samples(0.3), Math.round(previousEnd - peak));
-  const twin = match(leads, leads, [onset, offset], [furthest, -samples(0.16)]);
-  return twin !== undefined && twin.correlation > 0.9 && twin.gain > 0.5 && twin.gain < 2;
+/**
+ * Whether the same wave came just before, with the ventricles at rest: atria that beat 200 to 375
+ * times a minute. A T or a U may look like P, so what lies between the waves must repeat too.
+ */
+function isFlutter(leads: Leads, P: Mark, previousEnd: number, complex: number): boolean {
+  const isTwin = (found: Match | undefined, correlation: number): found is Match =>
+    found !== undefined && found.correlation > correlation && found.gain > 0.5 && found.gain < 2;
+  const furthest = Math.max(-samples(0.3), Math.round(previousEnd - P.peak));
+  const twin = match(leads, leads, [P.onset, P.offset], [furthest, -samples(0.16)]);
+  if (!isTwin(twin, 0.9)) return false;
+  const shift = Math.round(twin.shift);
+  const end = Math.min(complex, Math.round(P.peak - shift / 2));
+  return isTwin(match(leads, leads, [end + shift, end], [shift, shift]), 0.8);
 }
 
 /** The waves of a template. Its P is only a candidate: one beat cannot tell it from fibrillation. */
@@ -64,7 +72,7 @@ export function findMarks(template: Leads, { before, after, usual }: Rhythm): Ma
   });
   return {
     ...complex,
-    P: P && P.size > FLAT.P * height && !isFlutter(leads, P, previousEnd) ? P : undefined,
+    P: P && P.size > FLAT.P * height && !isFlutter(leads, P, previousEnd, onset) ? P : undefined,
     T: T && T.size > FLAT.T * height ? T : undefined,
   };
 }

@@ -1,11 +1,13 @@
 import type { Beat, Delineation, ECGSignal } from '@undula/ecg';
-import { namedLeads, WAVE_NAMES } from '@undula/ecg/internal';
-import { type Series, UndulaError } from '@undula/linalg-core';
+import { type Lead, namedLeads, openLead, WAVE_NAMES } from '@undula/ecg/internal';
+import { UndulaError } from '@undula/linalg-core';
 import { checkNumber, describe, isList } from '@undula/linalg-core/internal/checks';
 import type { Chart } from '../chart.js';
-import { COLOURS, INK, type Layer } from '../figure.js';
+import { INK, type Layer } from '../figure.js';
 import { makeChart, type ChartOptions, checkChart } from '../options.js';
 import { chooseLeads, DELINEATION, WAVE_COLOURS } from './leads.js';
+import { markRhythm } from './mark-rhythm.js';
+import { readInBlocks } from './read-in-blocks.js';
 import { thinned } from './thinned.js';
 
 /** The options of {@link plotECG}. */
@@ -21,11 +23,11 @@ export interface PlotECGOptions extends ChartOptions {
 const SECONDS = 10;
 /** With more beats than these in view, the waves lose their letters; and then their colours. */
 const [MOST_LETTERED, MOST_COLOURED] = [16, 60];
-const MOST_FLAGS = 300;
 
 /**
  * Draws a strip of the recording. Each wave is coloured from its onset to its offset and named at
- * its peak, and a vertical line marks each flagged beat.
+ * its peak. A vertical line marks each beat that is not normal or is flagged, and pauses and noise
+ * are shaded.
  *
  * @param result - The recording's delineation.
  * @param signal - The recording, as `delineateECG` was given it.
@@ -61,11 +63,15 @@ export function plotECG(
         'INVALID_ARGUMENT',
         `plotECG needs the signal that was delineated, with ${Math.round(duration * sampleRate)} samples in lead ${describe(name)}.`,
       );
+    const layers = buildLayers(openLead(`signal.${name}`, lead), index, sampleRate, beats, [
+      from,
+      to,
+    ]);
     return {
       title,
       x: { label: 'seconds', domain: [from, to] as const },
       y: { label: 'signal' },
-      layers: buildLayers(lead as Series, index, sampleRate, beats, [from, to]),
+      layers: [...markRhythm(result, layers[0].points, [from, to]), ...layers],
     };
   });
   const part =
@@ -79,34 +85,17 @@ export function plotECG(
 }
 
 function buildLayers(
-  lead: Series,
+  lead: Lead,
   leadIndex: number,
   rate: number,
   beats: readonly Beat[],
   [from, to]: readonly [number, number],
 ): Layer[] {
   const index = (time: number) => Math.round(Math.min(to, Math.max(from, time)) * rate);
-  const trace = (a: number, b: number) =>
-    thinned(
-      index(a),
-      index(b) + 1,
-      (i) => i / rate,
-      (i) => lead[i] ?? NaN,
-    );
+  const read = readInBlocks(lead);
+  const trace = (a: number, b: number) => thinned(index(a), index(b) + 1, (i) => i / rate, read);
   const inView = (time: number) => time >= from && time <= to;
-  const flagged = beats.filter(({ flags, waves }) => flags.length > 0 && inView(waves.R.peak));
-  const layers: Layer[] = [
-    {
-      kind: 'rules',
-      points: flagged
-        .filter((_, k) => k % Math.ceil(flagged.length / MOST_FLAGS) === 0)
-        .map(({ waves }) => ({ x: waves.R.peak, y: NaN })),
-      colour: COLOURS[6],
-      dashed: true,
-      label: 'flagged beat',
-    },
-    { kind: 'line', points: trace(from, to), colour: INK, thin: true },
-  ];
+  const layers: Layer[] = [{ kind: 'line', points: trace(from, to), colour: INK, thin: true }];
   for (const name of beats.length <= MOST_COLOURED ? WAVE_NAMES : []) {
     const waves = beats
       .flatMap(({ waves }) => waves[name] ?? [])
@@ -122,7 +111,7 @@ function buildLayers(
     for (const below of [false, true]) {
       const points = waves
         .filter(({ leads }) => leads[leadIndex].height < 0 === below)
-        .map(({ peak }) => ({ x: peak, y: lead[index(peak)] ?? NaN, text: name }));
+        .map(({ peak }) => ({ x: peak, y: read(index(peak)), text: name }));
       layers.push({ kind: 'marks', points, colour, below });
     }
   }
