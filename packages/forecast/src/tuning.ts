@@ -6,8 +6,8 @@ export const LATEST_VALUES = 2200;
 /** The same for small counts of days, whose candidates are slower, and whose noise hides what more years would add. */
 export const LATEST_SMALL_COUNTS = 760;
 
-/** Daily series that are longer get a shorter search. A lower limit saves time, and misses some of the best candidates. */
-export const LONG_SERIES = 700;
+/** Longer daily series get a shorter search. A lower limit saves time, and misses a yearly season that two years only hint at. */
+export const longSeries = (small: boolean): number => (small ? 700 : 1100);
 
 /** A longer season has too few cycles among the latest values to be told from the level. */
 export const LONGEST_PERIOD = 2100;

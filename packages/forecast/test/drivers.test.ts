@@ -250,10 +250,7 @@ describe('hours and finer', () => {
   test('a trend goes on beyond the first week', () => {
     const mean = (t) => 100 + 50 * busy(t) + t / 50;
     const { data } = autoModel(amounts(24 * 120, mean, 3), hourly).forecast(24 * 30);
-    for (const row of [data[200], data.at(-1)])
-      expect(
-        holds(row, mean(row.time)) && row.prediction > mean(24 * 120 - 24 + (row.time % 24)) + 3,
-      ).toBe(true);
+    for (const row of [data[200], data.at(-1)]) near(row.prediction, mean(row.time), 0.02);
   });
 
   test('its intervals hold their share, and follow the spread', () => {

@@ -6,7 +6,12 @@ import { extent } from '@undula/linalg-core/internal/statistics';
 export interface StoredLead {
   /** The number of its samples. */
   readonly length: number;
-  /** Gives the samples from one index up to another. */
+  /**
+   * Gives some of its samples.
+   *
+   * @param from - The index of the first.
+   * @param to - The index after the last.
+   */
   slice(from: number, to: number): Series;
 }
 

@@ -6,18 +6,10 @@ import {
   toColumns,
   toSeries,
 } from '@undula/linalg-core/internal/checks';
+import type { Covariate } from './covariate.js';
 import { fillGaps } from './fill-gaps.js';
 
 const MOST_LABELS = 50;
-
-/** A column of numbers, or of labels. A label's value is its index in `labels`. NaN is missing. */
-export interface Covariate {
-  readonly name: string;
-  readonly labels: readonly string[] | null;
-  readonly values: Float64Array;
-  /** The times of gaps that were filled. */
-  readonly filled?: readonly number[];
-}
 
 function columnValues(name: string, cells: ArrayLike<Cell>, labels: readonly string[] | null) {
   if (!labels) return toSeries(`The covariate ${describe(name)}`, cells, { booleans: true });

@@ -1,6 +1,6 @@
 import { range } from '@undula/linalg-core/internal/arrays';
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
-import type { Covariate } from './covariates.js';
+import type { Covariate } from './covariate.js';
 
 /** A covariate is smooth if its changes have less than this share of its variance. */
 const SMOOTH = 0.3;

@@ -11,7 +11,8 @@ import {
 } from '@undula/linalg-core/internal/checks';
 import { argument, phrase } from '@undula/linalg-core/internal/notices';
 import { type Calendar, calendarPeriods, nameTime, readCalendar } from './calendar.js';
-import { type Covariate, encodeCovariates, withRows } from './covariates.js';
+import type { Covariate } from './covariate.js';
+import { encodeCovariates, withRows } from './covariates.js';
 import { fillGaps } from './fill-gaps.js';
 import { type Holiday, readEvents, readHolidays } from './holidays.js';
 import type { AutoOptions } from './options.js';

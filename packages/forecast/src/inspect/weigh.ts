@@ -7,7 +7,7 @@ import type { Problem } from '../inputs/problem.js';
 import { type Findings, isLongRecord } from '../model/findings.js';
 import { prepare } from '../model/prepared.js';
 import { type Evidence, gatherEvidence } from '../selection/evidence.js';
-import { FEWEST_EVENTS, LONG_SERIES } from '../tuning.js';
+import { FEWEST_EVENTS, longSeries } from '../tuning.js';
 
 /** What was found in a series, and how well the candidates of its bank predict it. */
 export interface Weighed {
@@ -15,8 +15,8 @@ export interface Weighed {
   readonly evidence: Evidence;
 }
 
-export const isLongDaily = ({ from, to, periods }: Findings): boolean =>
-  to - from > LONG_SERIES && periods[0] <= 7;
+export const isLongDaily = ({ from, to, periods, small }: Findings): boolean =>
+  to - from > longSeries(small) && periods[0] <= 7;
 
 /** Scores the candidates. With an `earlier` search, only those near its best are tried. */
 export function weigh(problem: Problem, findings: Findings, earlier?: Weighed): Weighed {

@@ -96,15 +96,16 @@ export function blendLags(
     const beside = found.blocks.flatMap((block) => [fitOnce(block).losses ?? losses]);
     const pooled = losses.map((loss, i) => (loss + mean(beside.map((each) => each[i]))) / 2);
     const odds = pooled.map((loss) => Math.exp(LAG_EVIDENCE * (Math.min(...pooled) - loss)));
+    const { drift = 0, sd = 0 } = design.extrapolate?.(target - z.length + 1) ?? {};
+    // The candidates' five weeks may miss a drift, and their trials did not reach so far.
     const weight =
-      design.isAlone || design.isKnownAlone(target)
+      design.isAlone || drift !== 0 || design.isKnownAlone(target)
         ? 1
         : sum(odds.map((each, i) => each * WEIGHTS[i])) / sum(odds);
-    const { drift = 0, sd = 0 } = design.extrapolate?.(target - z.length + 1) ?? {};
+
     const centre = weight * (predict(target) + drift) + (1 - weight) * scale.forward(usual);
     const error = mean(errorHalfLives.map((halfLife) => meanError(errors, weight, halfLife)));
-    // The candidates may miss a drift that the regression has.
-    const spread = Math.hypot(error, sd, (1 - weight) * drift);
+    const spread = Math.hypot(error, sd, drift / 3);
     if (!Number.isFinite(centre)) return undefined;
     // The blend's own errors tell its spread. The candidates add what they know of this very time.
     return {

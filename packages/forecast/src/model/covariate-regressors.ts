@@ -1,5 +1,5 @@
 import { mean, observed, variance } from '@undula/linalg-core/internal/statistics';
-import type { Covariate } from '../inputs/covariates.js';
+import type { Covariate } from '../inputs/covariate.js';
 import type { Problem } from '../inputs/problem.js';
 import type { Findings } from './findings.js';
 import type { Regressor } from './regressor.js';

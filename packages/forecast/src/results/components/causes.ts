@@ -1,7 +1,7 @@
 import { covariateScale } from '@undula/forecast-core/internal';
 import type { Cause } from '@undula/linalg-core';
 import { range } from '@undula/linalg-core/internal/arrays';
-import type { Covariate } from '../../inputs/covariates.js';
+import type { Covariate } from '../../inputs/covariate.js';
 import type { Problem } from '../../inputs/problem.js';
 import { findCentre, isLogged, listKnots } from '../../model/covariate-regressors.js';
 import type { Findings } from '../../model/findings.js';

@@ -7,7 +7,12 @@ import { checkBytes } from '../limits.js';
 export interface ByteSource {
   /** Its size in bytes. */
   readonly size: number;
-  /** Gives the bytes from one position up to another. */
+  /**
+   * Gives some of its bytes.
+   *
+   * @param from - The position of the first.
+   * @param to - The position after the last.
+   */
   read(from: number, to: number): Uint8Array;
 }
 

@@ -14,7 +14,12 @@ export interface SignalInfo {
 export interface StoredSignal {
   /** The number of its samples. */
   readonly length: number;
-  /** Decodes the samples from one index up to another, as a typed array's `slice` copies them. */
+  /**
+   * Decodes some of its samples, as a typed array's `slice` copies them.
+   *
+   * @param from - The index of the first.
+   * @param to - The index after the last.
+   */
   slice(from?: number, to?: number): Float64Array;
 }
 
