@@ -21,7 +21,7 @@ export const LAYERS = {
   plot: 'figure.ts drawing chart.ts options.ts scales layers components ecg fmm forecast kdglm warpdlm',
   parallel: 'jobs.ts pool worker',
   analysis:
-    'errors notices options input output models groups screen studies actigraphy effects totals answers stream ecg',
+    'errors notices options input output models groups screen studies actigraphy effects totals monitor answers stream ecg',
   cli: 'errors options input output models groups commands',
   playground: 'settings.ts send-errors.ts examples.ts worker page',
 };

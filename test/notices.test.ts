@@ -15,12 +15,12 @@ import { root } from '../scripts/workspace.js';
 function noticesInSource() {
   const found = [];
   const visit = (node) => {
-    const [code, text] = node.arguments ?? [];
-    if (
-      ts.isCallExpression(node) &&
-      /^(warning|warn|note)$/.test(node.expression.text) &&
-      code?.text
-    )
+    // The maker is called, or chosen by a condition, or handed on before the code.
+    const makes = (part) => /^(warning|warn|note)$|warning : note/.test(part.getText());
+    const parts = ts.isCallExpression(node) ? [node.expression, ...node.arguments] : [];
+    const maker = parts.slice(0, 2).findIndex(makes);
+    const [code, text] = parts.slice(maker + 1);
+    if (maker >= 0 && code && ts.isStringLiteral(code))
       found.push({ code: code.text, text: text.getText() });
     ts.forEachChild(node, visit);
   };

@@ -52,7 +52,7 @@ export async function answerQuestion(
     future: future?.csv ? contentReader(future.csv, { header: true }) : undefined,
   };
   const run = { notices: [...(future?.notices ?? [])], onProgress };
-  if (model === 'screen') return answerScreen(table.read, flags, run);
+  if (model === 'screen') return answerScreen(table.read, { ...flags, covariates: undefined }, run);
   if (model === 'ecg') {
     const recording = table.record
       ? fromRecord(await table.record(pickLeads(flags, run.notices)), run.notices)

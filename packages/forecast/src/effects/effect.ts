@@ -88,4 +88,6 @@ export interface Effect extends WithNotices {
   readonly placebos: readonly PlaceboTest[];
   /** The seed that repeats this result. */
   readonly seed: number;
+  /** The short report. */
+  toString(): string;
 }
