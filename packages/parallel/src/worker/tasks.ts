@@ -11,7 +11,7 @@ import type { FMMJob, MultichannelJob, WarpJob } from '../jobs.js';
 // Loading is most of a worker's start, so it loads only the models that it is asked for.
 const ecg = lazy(() => import('@undula/ecg/internal'));
 const fmm = lazy(() => import('@undula/fmm/internal'));
-const forecast = lazy(() => import('@undula/forecast/internal'));
+const forecast = lazy(() => import('./inspect.js'));
 const kdglm = lazy(() => import('@undula/kdglm/internal'));
 const warpdlm = lazy(() => import('@undula/warpdlm/internal'));
 
